@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, max_examples=100, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WIRECODER_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def public_data():
+    """The folder of public corpora. The papers are in `specs`, beside it."""
+    folder = os.environ.get("WIRECODER_DATA")
+    if not folder:
+        pytest.skip("set WIRECODER_DATA to the folder of public data")
+    assert Path(folder).is_dir(), f"WIRECODER_DATA names no folder: {folder}"
+    return Path(folder).resolve()

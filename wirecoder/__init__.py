@@ -1,0 +1,1 @@
+"""Political event and issue records from English news."""

@@ -1,0 +1,1 @@
+"""Dictionary readers, checks, compilation and the default data."""

@@ -1,0 +1,1 @@
+"""Ways to grow patterns: from a corpus, and from definitions."""

@@ -1,0 +1,1 @@
+"""The Sundance shallow parser."""

@@ -1,0 +1,1 @@
+"""CPSL grammars, entity recognizers and case frames."""

@@ -1,0 +1,1 @@
+"""Records, their schemas, and the CAMEO table."""
