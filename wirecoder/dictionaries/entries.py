@@ -7,7 +7,7 @@ LINK_CODES: Final = frozenset({"DO", "SAY", "TRY", "FAIL", "STOP", "INTEND", "WA
 
 
 class ActorCode(NamedTuple):
-    code: str  # "" is the null code
+    code: str  # "" is the null code; "FRA/DEU" is a compound actor
     first_day: int  # date ordinals, both inclusive; 0 where there is no limit
     last_day: int
     rule: str  # "file:line"
@@ -62,6 +62,9 @@ class Pattern(NamedTuple):
     # PETRARCH 1: the elements are found in order anywhere on their side of the verb, and the words of
     # one element (joined by "_" in the file) are consecutive. No element has prepositions.
     linear: bool = False
+    # PETRARCH 1's `WILL_*` and `*_OUT`: the nearest element on that side touches the verb.
+    joined_before: bool = False
+    joined_after: bool = False
 
 
 class Sense(NamedTuple):
@@ -97,3 +100,5 @@ class Transformation(NamedTuple):
     new_code: str  # "Q" for the inner code
     rule: str
     text: str
+    # The code of the verb that must govern the inner one: INTEND in `WILL_ATTACK`. Empty for a plain verb.
+    inner_governor: str = ""
