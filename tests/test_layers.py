@@ -8,6 +8,7 @@ LAYERS = [
     "cli",
     "pipelines",
     "transforms",
+    "kafka",
     "learning",
     "coding",
     "patterns",

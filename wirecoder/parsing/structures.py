@@ -95,20 +95,31 @@ class Parse:
         self.body = 0  # the first token after the dateline
         self.chunks: list[Chunk] = []
         self.clauses: list[Clause] = []  # in the order of their verbs
-        self._starts: list[int] = []
+        self._offsets: list[int] = []
 
     def start_of(self, token: int) -> int:
-        """The token's offset in `text`. Offsets are found on first use, as most sentences need none."""
-        if not self._starts:
-            position = 0
-            for word in self.words:
-                position = self.text.find(word.text, position)
-                self._starts.append(position)
-                position += len(word.text)
-        return self._starts[token]
+        """The token's offset in `text`."""
+        return (self._offsets or self._find_offsets())[2 * token]
 
     def end_of(self, token: int) -> int:
-        return self.start_of(token) + len(self.words[token].text)
+        return (self._offsets or self._find_offsets())[2 * token + 1]
+
+    def _find_offsets(self) -> list[int]:
+        """Done on first use, as most sentences need none."""
+        position = 0
+        for word in self.words:
+            if " " in word.text:
+                # Any white space may stand between the words of a phrase.
+                parts = word.text.split()
+                self._offsets.append(self.text.find(parts[0], position))
+                for part in parts:
+                    position = self.text.find(part, position) + len(part)
+            else:
+                position = self.text.find(word.text, position)
+                self._offsets.append(position)
+                position += len(word.text)
+            self._offsets.append(position)
+        return self._offsets
 
     def text_of(self, start: int, end: int) -> str:
         return self.text[self.start_of(start) : self.end_of(end - 1)]

@@ -73,7 +73,7 @@ class Issue(NamedTuple):
     sentence: SentenceText
     story_date: StoryDate
     issue: Annotated[str, "The issue's code"]
-    count: Annotated[int, "How many phrases of the issue the sentence holds"]
+    count: Annotated[int, "How many phrases of the issue the sentence holds"]  # type: ignore[assignment]
     phrases: Annotated[list[str], "Those phrases, as the sentence has them"]
     dictionary_version: DictionaryVersion
 

@@ -1,0 +1,187 @@
+"""Groups tagged words into noun, prepositional, verb and adjective phrases."""
+
+from typing import Final
+
+from wirecoder.parsing import tags as t
+from wirecoder.parsing import traits as r
+from wirecoder.parsing.structures import ADJP, LOOSE, NP, PP, VP, Chunk, Parse, Word
+
+_IN_NOUN_PHRASE: Final = t.NOMINAL | t.ADJ | t.NUMBER
+_AUXILIARY: Final = r.BE | r.HAVE | r.DO
+
+
+def find_chunks(parse: Parse) -> list[Chunk]:
+    words = parse.words
+    tags = parse.tags
+    chunks: list[Chunk] = []
+    last: Chunk | None = None
+    index = parse.body
+    while index < len(words):
+        tag = tags[index]
+        chunk: Chunk | None = None
+        if tag & (t.VERB | t.MODAL) or (tag == t.PARTICLE and words[index].traits & r.TO):
+            chunk = _verb_phrase(words, tags, index)
+        elif tag == t.PREP:
+            chunk = _prepositional_phrase(words, tags, index)
+        elif words[index].traits & r.QUOTE:
+            index += 1
+            continue
+        elif tag != t.PUNCT:
+            chunk = _noun_phrase(words, tags, index)
+        if chunk is None:
+            chunk = Chunk(LOOSE, index, index + 1, index)
+        if last is not None:
+            last.following = chunk
+            if chunk.preposition == "of" and last.kind <= PP:
+                last.of = chunk
+                chunk.attached = True
+        chunks.append(chunk)
+        last = chunk
+        index = chunk.end
+    return chunks
+
+
+def _verb_phrase(words: list[Word], tags: list[int], start: int) -> Chunk:
+    """Auxiliaries, the adverbs between them, and the main verb."""
+    head = start
+    while not tags[head] & t.VERB or words[head].traits & _AUXILIARY or words[head].verb_root == "get":
+        index = head + 1
+        while index < len(tags) and (tags[index] == t.ADV or words[index].traits & r.QUOTE):
+            index += 1
+        if index == len(tags) or not tags[index] & _forms_after(words[head], tags[head]):
+            break
+        head = index
+    return Chunk(VP, start, head + 1, head)
+
+
+def _forms_after(auxiliary: Word, tag: int) -> int:
+    if not tag & t.VERB or auxiliary.traits & r.DO:
+        return t.BASE
+    return t.PARTICIPLE if auxiliary.traits & r.HAVE else t.PARTICIPLE | t.GERUND
+
+
+def _prepositional_phrase(words: list[Word], tags: list[int], start: int) -> Chunk | None:
+    index = start + 1
+    if index < len(words) and words[index].traits & r.QUOTE:
+        index += 1
+    chunk = _noun_phrase(words, tags, index) if index < len(words) else None
+    if chunk is not None:
+        chunk.kind = PP
+        chunk.start = start
+        chunk.preposition = words[start].lower
+        head = words[chunk.head]
+        chunk.is_time = chunk.is_time or head.traits & r.TEMPORAL != 0 or _is_year(head)
+    return chunk
+
+
+def _is_year(word: Word) -> bool:
+    return word.tags == t.NUMBER and len(word.text) == 4 and word.text[:2] in ("18", "19", "20")
+
+
+def _noun_phrase(words: list[Word], tags: list[int], start: int) -> Chunk | None:
+    if tags[start] == t.PRONOUN:
+        return Chunk(NP, start, start + 1, start)
+    head = -1
+    possessor = -1
+    index = start
+    while index < len(tags):
+        tag = tags[index]
+        if tag & _IN_NOUN_PHRASE:
+            if head == index - 1 >= start and _starts_new_phrase(words, tags, index, start):
+                break
+            head = index
+        elif tag == t.DET and head < 0:
+            if words[index].traits & r.OWNING:
+                possessor = index
+        elif tag == t.POSSESSIVE and head >= 0:
+            possessor = index
+        elif not _joins_modifiers(words, tags, index, start):
+            break
+        index += 1
+    if head < 0:
+        return Chunk(NP, start, index, index - 1) if index > start and tags[index - 1] == t.DET else None
+    is_adjective = tags[head] == t.ADJ and tags[start] & (t.ADJ | t.ADV) != 0
+    chunk = Chunk(ADJP if is_adjective else NP, start, head + 1, head)
+    chunk.possessor = possessor if possessor < head else -1
+    chunk.is_time = _is_time(words, tags, chunk)
+    return chunk
+
+
+def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: int) -> bool:
+    """Whether two nominal words in a row belong to different phrases, as in "told reporters Monday"."""
+    before = tags[index - 1]
+    if before == t.ADJ:
+        return False
+    word, previous = words[index], words[index - 1]
+    if previous.traits & r.TEMPORAL:
+        if word.traits & r.TEMPORAL or (tags[index] == t.NUMBER and "MONTH" in previous.classes):
+            return False
+        if previous.traits & r.CALENDAR:
+            return tags[start] != t.DET and not (
+                previous.capitalized and word.capitalized and _is_month(previous)
+            )
+        return index - 1 > start and words[index - 2].traits & r.DEICTIC != 0
+    if before == t.NUMBER:
+        return (
+            index - 2 >= start and _is_month(words[index - 2]) and tags[start] != t.DET and not _is_year(word)
+        )
+    following = words[index + 1] if index + 1 < len(words) else word
+    if word.traits & r.CALENDAR:
+        return not (before & t.PROPER and _is_month(word) and following.tags != t.NUMBER)
+    if word.traits & r.DEICTIC and following.traits & r.TEMPORAL:
+        return True
+    if before & t.NOUN:
+        if tags[index] == t.NUMBER:
+            return following.traits & r.TEMPORAL != 0 or before & t.PLURAL != 0
+        if tags[index] == t.ADJ:
+            return before & t.PLURAL != 0 or following is word or not tags[index + 1] & _IN_NOUN_PHRASE
+        return before & t.PLURAL != 0 and tags[index] & t.PROPER != 0
+    if tags[index] == t.ADJ:
+        return following is word or not (tags[index + 1] & (_IN_NOUN_PHRASE | t.CONJ) or before & t.ADJ)
+    return tags[index] == t.NUMBER and following is not word and following.traits & r.TEMPORAL != 0
+
+
+def _is_month(word: Word) -> bool:
+    return "MONTH" in word.classes
+
+
+def _joins_modifiers(words: list[Word], tags: list[int], index: int, start: int) -> bool:
+    """Whether a word that is not nominal lies inside the phrase: "a very", "Greek and Turkish envoys"."""
+    if index + 1 == len(tags):
+        return False
+    tag = tags[index]
+    after = tags[index + 1]
+    before = tags[index - 1] if index > start else 0
+    if tag == t.ADV:
+        modifies = after == t.ADJ or (after == t.NUMBER and not words[index].traits & r.NEGATIVE)
+        return modifies and not before & (t.NOMINAL | t.NUMBER) and not words[index].traits & r.NEGATIVE
+    if words[index].traits & r.QUOTE:
+        inside = before & (t.DET | t.ADJ | t.POSSESSIVE) != 0 or (
+            before & t.NOMINAL != 0 and after & t.NOUN != 0
+        )
+        return inside and after & _IN_NOUN_PHRASE != 0
+    if tag == t.CONJ and before & t.PROPER and words[index].text == "&":
+        return True
+    if before & t.ADJ and (tag == t.CONJ or words[index].traits & r.COMMA):
+        ends = index + 2 == len(tags) or not tags[index + 2] & (_IN_NOUN_PHRASE | t.CONJ)
+        return after & (t.ADJ | t.PROPER) != 0 and (not ends or before == after == t.ADJ)
+    if tag == t.CONJ and before == t.PROPER and after == t.PROPER | t.ADJ:
+        return words[index - 1].text.isupper() and index + 2 < len(tags) and tags[index + 2] & t.NOUN != 0
+    return False
+
+
+def _is_time(words: list[Word], tags: list[int], chunk: Chunk) -> bool:
+    head = words[chunk.head]
+    if head.traits & r.CALENDAR:
+        return not (_is_month(head) and chunk.head > chunk.start and tags[chunk.head - 1] == t.PROPER)
+    if head.traits & r.TEMPORAL:
+        if chunk.end < len(words) and words[chunk.end].lower in (
+            "ago",
+            "later",
+            "earlier",
+            "after",
+            "before",
+        ):
+            return True
+        return any([word.traits & (r.DEICTIC | r.CALENDAR) for word in words[chunk.start : chunk.head]])
+    return tags[chunk.head] == t.NUMBER and chunk.head > chunk.start and _is_month(words[chunk.head - 1])
