@@ -1,0 +1,1 @@
+"""Reads the Common Pattern Specification Language."""

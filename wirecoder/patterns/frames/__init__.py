@@ -1,0 +1,1 @@
+"""Sundance's case frames: their file format, activation functions and slots."""
