@@ -3,7 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, Final
+from typing import Any
 
 import apache_beam as beam
 from apache_beam.metrics import Metrics
@@ -17,8 +17,7 @@ from wirecoder.schemas.records import CodedStory, Rejected, Story
 from wirecoder.schemas.tables import STORY_TABLES, rows_by_table
 from wirecoder.transforms import files
 from wirecoder.transforms.bundles import CoderSource, CoderSupply, publish_bundle
-
-OUTCOMES: Final = ("coded", "without_events", "discarded", "rejected")
+from wirecoder.transforms.tally import OUTCOMES
 
 
 class CodeStories(beam.PTransform):  # type: ignore[misc]

@@ -91,7 +91,7 @@ def publish(moves: Sequence[Move]) -> None:
         os.makedirs(os.path.dirname(move.final) or ".", exist_ok=True)
         os.replace(move.hidden, move.final)
     for folder in {os.path.dirname(move.final) or "." for move in left}:
-        _sync_folder(folder)
+        sync_folder(folder)
 
 
 def delete(paths: Iterable[str]) -> None:
@@ -104,7 +104,7 @@ def delete(paths: Iterable[str]) -> None:
             FileSystems.delete([path])
 
 
-def _sync_folder(folder: str) -> None:
+def sync_folder(folder: str) -> None:
     # Some network file systems cannot sync a folder, and have no need to.
     with contextlib.suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)

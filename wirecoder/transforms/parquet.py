@@ -4,6 +4,7 @@ Beam's own sinks cannot serve: they have no dynamic destinations, or leave draft
 """
 
 import itertools
+import posixpath
 from collections.abc import Iterable, Iterator
 from typing import Any, Final
 
@@ -41,15 +42,16 @@ def empty_file_path(table: str) -> str:
     return partition_path(table, UNKNOWN_MONTH, "empty")
 
 
-def ensure_tables(folder: str, tables: Iterable[str] = STORY_TABLES) -> None:
+def ensure_tables(folder: str, tables: Iterable[str] = STORY_TABLES, drafts: str = "") -> None:
     """Give each table a file of no rows, without which DuckDB fails on an empty one.
 
-    It stays when rows arrive, since a reader that had just listed it would fail if it went.
+    It stays when rows arrive, since a reader that had just listed it would fail if it went. The draft
+    is written in the subfolder `drafts`, so that a table's folder does not appear before its file.
     """
     for table in tables:
         path = f"{folder}/{empty_file_path(table)}"
         if not files.exists(path):
-            move = files.Move(files.hidden_beside(path), path)
+            move = files.Move(files.hidden_beside(posixpath.join(folder, drafts, table)), path)
             write_rows(move.hidden, TABLES[table], ())
             files.publish([move])
 
