@@ -4,14 +4,16 @@ Unlike a buffered file, such an iterator hands over all that came before a fault
 """
 
 import contextlib
+import io
 import tempfile
 from collections.abc import Iterator
-from typing import IO
+from typing import IO, Any
 
 from wirecoder.feeds.faults import BadFile
 from wirecoder.feeds.limits import MAX_RECORD_BYTES
 
 CHUNK_BYTES = 1 << 16
+HEAD_BYTES = 1 << 18  # how much of a file decides its format
 Chunks = Iterator[bytes]
 
 
@@ -24,7 +26,7 @@ def chunks_of(stream: IO[bytes]) -> Chunks:
 
 
 def peek(chunks: Chunks, size: int = CHUNK_BYTES) -> tuple[bytes, Chunks]:
-    """At least the first `size` bytes, if there are so many, and the whole input again."""
+    """The first `size` bytes, and the whole input again."""
     head = bytearray()
     fault = None
     try:
@@ -42,7 +44,7 @@ def peek(chunks: Chunks, size: int = CHUNK_BYTES) -> tuple[bytes, Chunks]:
             raise fault
         yield from chunks
 
-    return start, again()
+    return start[:size], again()
 
 
 def lines(chunks: Chunks) -> Iterator[bytes]:
@@ -68,12 +70,12 @@ def lines(chunks: Chunks) -> Iterator[bytes]:
         yield bytes(pending)
 
 
-def whole(chunks: Chunks) -> bytes:
-    """All of the input, or its start if it is past the record limit."""
+def whole(chunks: Chunks, limit: int = MAX_RECORD_BYTES) -> bytes:
+    """All of the input, or only as much as shows that it is past the limit."""
     data = bytearray()
     for chunk in chunks:
         data += chunk
-        if len(data) > MAX_RECORD_BYTES:
+        if len(data) > limit:
             break
     return bytes(data)
 
@@ -92,3 +94,42 @@ def spooled(chunks: Chunks) -> Iterator[IO[bytes]]:
         yield file
         if fault:
             raise fault
+
+
+class ChunkFile(io.RawIOBase):
+    """The input as a file, for libraries that want one."""
+
+    def __init__(self, chunks: Chunks) -> None:
+        self._chunks = chunks
+        self._rest = memoryview(b"")
+        self._position = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def tell(self) -> int:
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        while not self._rest:
+            if (chunk := next(self._chunks, None)) is None:
+                return 0
+            self._rest = memoryview(chunk)
+        size = min(len(buffer), len(self._rest))
+        buffer[:size], self._rest = self._rest[:size], self._rest[size:]
+        self._position += size
+        return size
+
+
+class LastByte:
+    """Passes chunks on, and remembers whether they ended with a line."""
+
+    def __init__(self, chunks: Chunks) -> None:
+        self._chunks = chunks
+        self.ends_line = True
+
+    def chunks(self) -> Chunks:
+        for chunk in self._chunks:
+            if chunk:
+                self.ends_line = chunk.endswith((b"\n", b"\r"))
+                yield chunk

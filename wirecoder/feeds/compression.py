@@ -1,6 +1,7 @@
 """gzip, bzip2, xz and Zstandard, a bounded piece at a time."""
 
 import bz2
+import contextlib
 import lzma
 import re
 import zlib
@@ -16,8 +17,8 @@ Unpacker = Callable[[bytes, Chunks], Member]
 
 _BZIP2 = re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)")
 _ZSTANDARD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
-# zlib drops the output of the call that meets damage, and zstandard cannot bound a call's output.
-_ZLIB_STEP = 4096
+# Small steps in bound what comes out of each.
+_ZLIB_STEP = 8192
 _ZSTANDARD_STEP = 512
 
 
@@ -41,13 +42,16 @@ class Budget:
 
     def spending(self, chunks: Chunks) -> Chunks:
         for chunk in chunks:
-            self._left -= len(chunk)
-            if self.is_spent:
-                raise BadFile(
-                    f"it unpacks to more than {MAX_EXPANSION} times its size, which news does not; "
-                    "if it is sound, unpack it first"
-                )
+            self.spend(len(chunk))
             yield chunk
+
+    def spend(self, size: int) -> None:
+        self._left -= size
+        if self.is_spent:
+            raise BadFile(
+                f"it unpacks to more than {MAX_EXPANSION} times its size, which news does not; "
+                "if it is sound, unpack it first"
+            )
 
 
 def unpacker_for(head: bytes) -> Unpacker | None:
@@ -72,9 +76,14 @@ def inflate(data: bytes, chunks: Chunks, window_bits: int = 31) -> Member:
     decompressor = zlib.decompressobj(window_bits)
     while True:
         for start in range(0, len(data), _ZLIB_STEP):
+            step, before = data[start : start + _ZLIB_STEP], decompressor.copy()
             try:
-                yield decompressor.decompress(data[start : start + _ZLIB_STEP])
+                yield decompressor.decompress(step)
             except zlib.error as error:
+                # The call that meets the damage drops its output, so go over its input again, byte by byte.
+                with contextlib.suppress(zlib.error):
+                    for index in range(len(step)):
+                        yield before.decompress(step[index : index + 1])
                 raise damaged(error) from error
             if decompressor.eof:
                 return decompressor.unused_data + data[start + _ZLIB_STEP :]
@@ -116,5 +125,5 @@ def more(chunks: Chunks) -> bytes:
     return data
 
 
-def damaged(error: Exception) -> BadFile:
+def damaged(error: object) -> BadFile:
     return BadFile(f"the packed data is damaged ({error}); copy or download the file again")

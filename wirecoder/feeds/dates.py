@@ -16,6 +16,26 @@ _COMPACT_TIME = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\d{4}|\d{6})Z?")
 _ALL_NUMBERS = re.compile(r"(?:[A-Za-z]{3,9}\.?,? )?(\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)(?![\d:])")
 _TIMESTAMP = re.compile(r"(\d{9,10})(?:\d{3}|\d{6}|\d{9})?(?:\.\d+)?")
 _MONTH_NAME = re.compile(r"jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", re.IGNORECASE)
+# Nexis and Factiva date English stories in the language of whoever exported them.
+_OTHER_MONTHS = {
+    name: names.split()[0]
+    for names in (
+        "jan januar janvier enero",
+        "feb februar février febrero",
+        "mar märz mars marzo",
+        "apr avril abril",
+        "may mai mayo",
+        "jun juni juin junio",
+        "jul juli juillet julio",
+        "aug août agosto",
+        "sep septembre septiembre",
+        "oct oktober octobre octubre",
+        "nov novembre noviembre",
+        "dec dezember décembre diciembre",
+        "of de",
+    )
+    for name in names.split()[1:]
+}
 _TIME = re.compile(
     r"\b\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]\.?m\b\.?)?(?: ?[+-]\d\d:?\d\d)?", re.IGNORECASE
 )
@@ -47,6 +67,7 @@ def _read_text(text: str, order: str | None) -> datetime.date | None:
         return (_EPOCH + datetime.timedelta(seconds=_seconds(found[0].partition(".")[0]))).date()
     if found := _ALL_NUMBERS.match(text):
         return _plausible(_from_numbers(text, (found[1], found[3], found[4]), order))
+    text = re.sub(r"[^\W\d]+", lambda word: _OTHER_MONTHS.get(word[0].lower(), word[0]), text)
     if _MONTH_NAME.search(text):
         return _plausible(_from_words(text, order))
     raise ValueError(text)

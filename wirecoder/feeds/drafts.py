@@ -60,11 +60,19 @@ def read_record(
         return fault.row(origin, text or raw)
 
 
+def checked(parse: Callable[[], Draft], raw: str, origin: str, options: ReadOptions) -> Story | Rejected:
+    """As `read_record`, for a record that is already text."""
+    try:
+        return story_from(parse(), origin, options)
+    except BadRecord as fault:
+        return fault.row(origin, raw)
+
+
 def story_from(draft: Draft, origin: str, options: ReadOptions) -> Story:
     story_id = storable(draft.id) if draft.id and not draft.id.isprintable() else draft.id
     date = None
     try:
-        _check_language(draft.language)
+        check_language(draft.language)
         date = read_date(draft.date, options.date_order)
         _check_text(draft)
     except BadRecord as fault:
@@ -77,7 +85,7 @@ def story_from(draft: Draft, origin: str, options: ReadOptions) -> Story:
     return Story(story_id, draft.text, date, title, source, url, origin, version, draft.withdrawn)
 
 
-def _check_language(language: str | None) -> None:
+def check_language(language: str | None) -> None:
     if not language or language == "en":
         return
     names = set(re.findall(r"(?<![\w/-])[^\W\d_]{2,}", language.lower()))

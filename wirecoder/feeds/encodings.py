@@ -5,10 +5,11 @@ as it streams by. Any other is UTF-8, and bytes that are not are Windows-1252 wh
 """
 
 import codecs
+import itertools
 import re
 
 from wirecoder.feeds import reasons
-from wirecoder.feeds.chunks import Chunks
+from wirecoder.feeds.chunks import HEAD_BYTES, Chunks, peek
 from wirecoder.feeds.faults import BadFile, BadRecord
 
 _MARKS = (
@@ -28,6 +29,15 @@ _DEFAULT_FAMILY = frozenset({"utf-8", "utf-8-sig", "ascii", "iso8859-1", "cp1252
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 # What Mac Roman, DOS and non-Latin code pages look like when read as Windows-1252.
 _IMPLAUSIBLE = re.compile("[\ufffd]|[a-z][À-ÖØ-ÞŽŠŒŸƒ‚„‡ˆ‰][a-z]|[À-ÿ]{4}| [ÐÑ] |(?<!\\w)Ò[A-Za-z]|[a-z.,]Ó")
+
+
+def as_utf8(chunks: Chunks, stated: str | None) -> tuple[bytes, Chunks]:
+    """The start of the input and all of it, with no byte-order mark, in bytes that `decode` takes."""
+    head, chunks = peek(chunks, HEAD_BYTES)
+    if encoding := encoding_of(head, stated):
+        head, chunks = peek(_recode(chunks, encoding), HEAD_BYTES)
+    unmarked = next(chunks).removeprefix(codecs.BOM_UTF8)  # `peek` gives all of the head in one chunk
+    return unmarked[:HEAD_BYTES], itertools.chain([unmarked], chunks)
 
 
 def encoding_of(head: bytes, stated: str | None) -> str | None:
@@ -60,7 +70,7 @@ def _unmarked_wide(head: bytes) -> str | None:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def recode(chunks: Chunks, encoding: str) -> Chunks:
+def _recode(chunks: Chunks, encoding: str) -> Chunks:
     decoder = codecs.getincrementaldecoder(encoding)("replace")
     try:
         for chunk in chunks:

@@ -11,6 +11,10 @@ class BadFile(Exception):
     """The rest of the file cannot be read. The message gives the cause and the remedy."""
 
 
+class UnknownFormat(BadFile):
+    """The file holds no stories in any format that is read."""
+
+
 class BadRecord(Exception):
     """One record cannot be read. Those after it can."""
 
@@ -47,6 +51,10 @@ def record_too_large() -> BadRecord:
 
 def nested_too_deep() -> BadRecord:
     return BadRecord(reasons.TOO_LARGE, f"the record is nested more than {MAX_NESTING} deep; flatten it")
+
+
+def cut_short(what: str) -> BadFile:
+    return BadFile(f"it ends inside {what}, so it was cut short; copy or download the file again")
 
 
 def missing_extra(what: str, extra: str) -> BadFile:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from wirecoder.errors import WirecoderError
-from wirecoder.feeds.chunks import chunks_of, lines, peek
-from wirecoder.feeds.encodings import decode_leniently, encoding_of, recode
+from wirecoder.feeds.chunks import chunks_of, lines
+from wirecoder.feeds.encodings import as_utf8, decode_leniently
 from wirecoder.feeds.faults import BadFile
 
 
@@ -93,9 +93,7 @@ def _rows(path: Path) -> Iterator[tuple[int, str]]:
         return
     try:
         with path.open("rb") as stream:
-            head, chunks = peek(chunks_of(stream))
-            encoding = encoding_of(head, None)
-            for number, line in enumerate(lines(recode(chunks, encoding) if encoding else chunks), 1):
+            for number, line in enumerate(lines(as_utf8(chunks_of(stream), None)[1]), 1):
                 if row := decode_leniently(line).strip("\ufeff\x1a \t").replace("\0", ""):
                     yield number, row
     except (OSError, BadFile) as error:

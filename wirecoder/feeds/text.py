@@ -13,8 +13,10 @@ _BLOCK_NAMES = (
 )
 _HIDDEN_NAMES = "figcaption figure head iframe nav noscript script style svg template title"
 _INLINE_NAMES = "a abbr b br cite code em font i img mark q small span strong sub sup td th time u"
-BLOCKS = frozenset(_BLOCK_NAMES.split())
-HIDDEN = frozenset(_HIDDEN_NAMES.split())
+# With the elements of NITF and of Factiva's XML.
+_BLOCKS = frozenset({*_BLOCK_NAMES.split(), "block", "bq", "hl1", "hl2", "note", "paragraph"})
+_HIDDEN = frozenset({*_HIDDEN_NAMES.split(), "media", "body.head", "body.end"})
+FRAGMENT_TAGS = frozenset(f"{_BLOCK_NAMES} {_INLINE_NAMES}".split())
 _NAMES = "|".join(f"{_BLOCK_NAMES} {_HIDDEN_NAMES} {_INLINE_NAMES}".split())
 # Wires write tickers and company names as <BP.L>, <A> or <Main Street Bank>, and those are not markup.
 _TAG = re.compile(
@@ -84,14 +86,14 @@ def html_to_text(markup: str) -> str:
     markup = storable(markup)
     if not markup.strip():
         return ""
-    collector = _TextCollector(keeps_blank_lines=not _PARAGRAPH_TAG.search(markup))
+    collector = TextCollector(keeps_blank_lines=not _PARAGRAPH_TAG.search(markup))
     parser = etree.HTMLParser(target=collector, encoding="utf-8", no_network=True, huge_tree=True)  # type: ignore[arg-type]
     etree.fromstring(b"<body>" + markup.encode(), parser)
     return collector.close()
 
 
-class _TextCollector:
-    """A parser target for lxml."""
+class TextCollector:
+    """Makes text of a parser's events, for HTML and for the XML formats that borrow its elements."""
 
     def __init__(self, keeps_blank_lines: bool) -> None:
         self._keeps_blank_lines = keeps_blank_lines
@@ -110,9 +112,9 @@ class _TextCollector:
 
     def _step(self, tag: str, step: int) -> None:
         self._depth += step
-        if tag in HIDDEN:
+        if tag in _HIDDEN:
             self._hidden += step
-        elif tag in BLOCKS:
+        elif tag in _BLOCKS:
             self._pieces.append(_PARAGRAPH)
             self._preformatted += step * (tag == "pre")
         elif tag in ("td", "th"):
