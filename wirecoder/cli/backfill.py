@@ -9,6 +9,7 @@ import sys
 import time
 
 from wirecoder.cli import _inputs, _kafka, _options
+from wirecoder.pipelines.startup import import_beam
 from wirecoder.schemas.tables import STORY_TABLES, TABLES
 
 TAKES_BEAM_FLAGS = True
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     started = time.monotonic()
+    import_beam()
     from wirecoder.pipelines.backfill import summary
     from wirecoder.pipelines.backfill.job import Job
     from wirecoder.pipelines.backfill.run import job_inputs, run_backfill

@@ -53,6 +53,9 @@ class _Step(beam.DoFn):  # type: ignore[misc]
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
 
+    def infer_output_type(self, input_type: Any) -> Any:
+        return Any  # Beam would spend a tenth of a second reading bytecode to guess
+
     def teardown(self) -> None:
         self._workbook.close()
 
