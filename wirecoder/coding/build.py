@@ -97,5 +97,7 @@ def _compile_lexicon(sources: Sources, report: Report) -> dict[str, bytes]:
 def _compile_rules(sources: Sources, report: Report) -> dict[str, bytes]:
     # Imported here, because a cached load has no use for the readers.
     from wirecoder.dictionaries.compile import compile_dictionaries
+    from wirecoder.patterns.check import check_rules
 
+    check_rules(sources, report)
     return compile_dictionaries(sources, read_hierarchy(sources["hierarchy"], report), report)

@@ -44,8 +44,10 @@ def decode(data: bytes, path: str) -> str:
         raise WirecoderError(
             f"{path}: byte {error.start} is not valid {error.encoding}; save the file as UTF-8 plain text"
         ) from None
-    if "\0" in text or data.startswith(_NOT_PLAIN_TEXT):
+    # A stray NUL is a damaged character, which a reader reports with its line. Binary files have many.
+    if text.count("\0") > 1 + len(text) // 1000 or data.startswith(_NOT_PLAIN_TEXT):
         raise WirecoderError(f"{path}: the file is not plain text; save it as UTF-8 plain text")
+    text = text.replace("\0", "\ufffd")
     # Files joined with `cat` have byte-order marks in the middle.
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
 

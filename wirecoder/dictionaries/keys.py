@@ -6,7 +6,7 @@ import unicodedata
 _SAME_LETTERS = str.maketrans(
     {"’": "'", "‘": "'", "ʼ": "'", "`": "'", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "ß": "ss", "æ": "ae"}
 )
-_PART = re.compile(r"(?<![^\W_])'s\b|[^\W_]+|&")
+_PART = re.compile(r"(?<![^\W_])'s(?![^\W_])|[^\W_]+|&")
 _POSSESSIVE = re.compile(r"'s(?![^\W_])")
 _SILENT = re.compile(r"\.|'(?!s(?![^\W_]))")
 
@@ -20,5 +20,5 @@ def phrase_key(text: str) -> str:
         text = text.replace("`", "'")
     else:
         letters = unicodedata.normalize("NFKD", text.translate(_SAME_LETTERS))
-        text = "".join([letter for letter in letters if not unicodedata.combining(letter)])
+        text = "".join([letter for letter in letters if not unicodedata.combining(letter)]).lower()
     return " ".join(_PART.findall(_POSSESSIVE.sub(" 's", _SILENT.sub("", text))))

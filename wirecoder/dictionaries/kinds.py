@@ -17,6 +17,7 @@ _KIND_OF_WORD: Final = {
     **{kind.removesuffix("s"): kind for kind in EVENT_KINDS},
     "verbpatterns": "verbs",
     "issuecoding": "issues",
+    "caseframes": "frames",
 }
 # Lines that only one kind of file has. A discard list has none.
 _TELLING_LINE: Final = re.compile(

@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from wirecoder.dictionaries.config import configured_files
 from wirecoder.dictionaries.faults import Fault, Report, SourceFile
 from wirecoder.dictionaries.files import read_source
-from wirecoder.dictionaries.kinds import KINDS, NAMED_KINDS, kind_from_content, kind_from_name
+from wirecoder.dictionaries.kinds import EVENT_KINDS, KINDS, NAMED_KINDS, kind_from_content, kind_from_name
 from wirecoder.errors import WirecoderError
 
 Sources = Mapping[str, tuple[SourceFile, ...]]
@@ -44,6 +44,8 @@ def find_sources(selection: Selection, report: Report | None = None) -> dict[str
         # A file that an --extend folder has already brought would run twice.
         known = {os.path.realpath(source.path) for its_kind, source in found if its_kind == kind}
         found += [(kind, read_source(path)) for path in paths if os.path.realpath(path) not in known]
+    if report:
+        _report_gaps(found, selection, report)
     named = list(_with_distinct_names(found))
     return {kind: tuple(source for its_kind, source in named if its_kind == kind) for kind in KINDS}
 
@@ -92,6 +94,15 @@ def _rule_files(folder: Path) -> list[Path]:
         and not path.name.lower().startswith((".", "~$", *_PROSE))
         and not path.is_dir()
     ]
+
+
+def _report_gaps(found: list[_Found], selection: Selection, report: Report) -> None:
+    for kind, source in found:
+        if kind in EVENT_KINDS and not source.text.strip():
+            report(Fault(source.path, 1, "the file is empty", "restore it, or leave it out"))
+    if selection.dictionaries is not None and all(kind != "verbs" for kind, _ in found):
+        remedy = "add one, or use --extend to keep the default dictionaries"
+        report(Fault(selection.dictionaries, 1, "there is no verb file, so no event can be coded", remedy))
 
 
 def _with_distinct_names(found: list[_Found]) -> Iterator[_Found]:

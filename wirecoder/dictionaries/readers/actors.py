@@ -19,6 +19,8 @@ from wirecoder.dictionaries.readers.lines import (
     split_codes,
 )
 
+MAX_CODES: Final = 256  # in one entry
+
 # TABARI joins the codes of a compound actor with "/". Five digits in a row are a misplaced date.
 _CODE: Final = re.compile(r"(?!.*\d{5})[A-Z][A-Z0-9]*(?:/[A-Z][A-Z0-9]*)*|-+", re.ASCII)
 _CODE_AND_DATES: Final = re.compile(r"([^\s<>]*)(.*)", re.DOTALL)
@@ -69,6 +71,8 @@ def _read_entries(source: SourceFile, report: Report) -> list[_Entry]:
             raise BadLine("no actor comes before this line", "put the primary phrase above it")
         entry = entries[-1]
         entry.has_brackets |= bool(brackets)
+        if len(entry.codes) + len(brackets) > MAX_CODES:
+            raise BadLine(f"the entry has more than {MAX_CODES} codes", "join ranges that have the same code")
         for bracket in brackets:
             try:
                 entry.codes.append((_read_code(bracket, line), line))

@@ -11,6 +11,7 @@ from wirecoder.dictionaries.faults import Report, SourceFile
 from wirecoder.dictionaries.inflection import plurals
 from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.dictionaries.readers.lines import (
+    MAX_LINE_LENGTH,
     BadLine,
     Line,
     check_expansions,
@@ -79,6 +80,8 @@ class _Reader:
         if any("!" in part for part in parts[::2]):
             raise BadLine("a `!` has no partner", "write a marker as !MARKER!")
         check_expansions(math.prod(map(len, choices)))
+        if sum(max(map(len, choice)) for choice in choices) > MAX_LINE_LENGTH:
+            raise BadLine(f"the phrase grows past {MAX_LINE_LENGTH} characters", "shorten its markers")
         return [_runs("".join(choice)) for choice in itertools.product(*choices)]
 
     def _add(self, written: list[_Runs], generated: list[_Runs], agent: Agent, line: Line) -> None:

@@ -24,6 +24,7 @@ from wirecoder.dictionaries.readers.lines import (
 _TAG: Final = re.compile(r"</?\s*issue\b[^<>]*>", re.IGNORECASE)
 _ENTRY: Final = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")
 _EXPANSION: Final = re.compile(r"(?<![^\W_])([a-z]):(?=\S)", re.IGNORECASE)
+_LOOSE_EXPANSION: Final = re.compile(r"(?<![^\s+])[nv]:(?!\S)", re.IGNORECASE)
 _CODE: Final = re.compile(r"\w[\w&/.-]*")
 _EXCLUSION: Final = ""  # in place of a code
 
@@ -71,6 +72,8 @@ def _entries(line: Line) -> list[tuple[str, str]]:
 
 def _expand(phrase: str) -> list[str]:
     """Keys do not tell a hyphen from a space, so `+` needs no versions of its own."""
+    if _LOOSE_EXPANSION.search(phrase):
+        raise BadLine("no word follows `n:` or `v:`", "delete the space after the colon")
     key_of(_EXPANSION.sub("", phrase))
     choices = [forms for word in phrase.split() if (forms := _forms(word))]
     check_expansions(math.prod(map(len, choices)))

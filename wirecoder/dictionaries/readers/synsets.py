@@ -7,7 +7,7 @@ from typing import Final
 from wirecoder.dictionaries.inflection import plurals
 from wirecoder.dictionaries.readers.lines import BadLine, Line, key_of, quoted, read_each
 
-MAX_SYNSET_PHRASES: Final = 20_000
+MAX_NESTED_PHRASES: Final = 500_000  # that all synsets together take from others
 MAX_SYNSET_DEPTH: Final = 16
 
 
@@ -22,6 +22,7 @@ class Synsets:
     def __init__(self, groups: Iterable[list[Line]]) -> None:
         """Each group is a label's line and the lines of its members."""
         self._definitions: dict[str, _Definition] = {}
+        self._nested_phrases = 0
         self.phrases: dict[str, frozenset[str]] = {}
         for header, *members in groups:
             self._define(header, members)
@@ -92,10 +93,9 @@ class Synsets:
                     f"synsets are nested more than {MAX_SYNSET_DEPTH} deep", "list the phrases here"
                 )
             added = self._flatten(inner, within)
-            if len(phrases) + len(added) > MAX_SYNSET_PHRASES:
-                raise BadLine(
-                    f"the synset would pass {MAX_SYNSET_PHRASES} phrases", "use a class of the lexicon"
-                )
+            if self._nested_phrases + len(added) > MAX_NESTED_PHRASES:
+                raise BadLine(f"nesting would copy over {MAX_NESTED_PHRASES} phrases", "use a lexicon class")
+            self._nested_phrases += len(added)
             phrases.update(added)
 
         read_each(definition.nested.values(), include)

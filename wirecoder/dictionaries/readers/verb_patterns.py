@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from wirecoder.dictionaries.entries import Element, Pattern
 from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.dictionaries.readers.event_codes import read_code
-from wirecoder.dictionaries.readers.lines import BadLine, Line, quoted, split_codes
+from wirecoder.dictionaries.readers.lines import BadLine, Line, check_expansions, quoted, split_codes
 from wirecoder.dictionaries.readers.synsets import Synsets, label_of
 
 SPECIAL_CLASSES: Final = frozenset({"ACTOR", "NAME", "EVENT", "CLAUSE", "NOTHING"})
@@ -93,9 +93,10 @@ class _SideReader(NamedTuple):
     def _prepositions(self, token: str) -> tuple[str, ...]:
         words = () if token in "(){}" else self._words(token)
         if len(words) == 1 and words[0].startswith("&"):
-            words = tuple(sorted(self.vocabulary.synsets.phrases[words[0]]))
-            if words:
-                return words
+            phrases = self.vocabulary.synsets.phrases[words[0]]
+            check_expansions(len(phrases))
+            if phrases:
+                return tuple(sorted(phrases))
         if not words or any(word.startswith((*_ROLES, "&", "@")) for word in words):
             raise BadLine("parentheses must begin with a preposition", _BRACKETS_REMEDY)
         return (" ".join(words),)
