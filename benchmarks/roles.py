@@ -85,9 +85,7 @@ def main() -> None:
         chosen = [gold for gold in sentences if gold.document % 2 == parity]
         result = score(parser, chosen, args.misses and half == "tune")
         precision, recall = result.right / result.guessed, result.right / result.expected
-        print(
-            f"{half}: F1 {result.f1:.1f}, precision {precision:.1%}, recall {recall:.1%}, {result.expected} roles"
-        )
+        print(f"{half}: F1 {result.f1:.1f} (P {precision:.1%}, R {recall:.1%}) on {result.expected} roles")
 
 
 if __name__ == "__main__":

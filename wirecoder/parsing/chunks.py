@@ -183,5 +183,5 @@ def _is_time(words: list[Word], tags: list[int], chunk: Chunk) -> bool:
             "before",
         ):
             return True
-        return any([word.traits & (r.DEICTIC | r.CALENDAR) for word in words[chunk.start : chunk.head]])
+        return any(word.traits & (r.DEICTIC | r.CALENDAR) for word in words[chunk.start : chunk.head])
     return tags[chunk.head] == t.NUMBER and chunk.head > chunk.start and _is_month(words[chunk.head - 1])

@@ -66,7 +66,8 @@ def _trace_line(parse: Parse, index: int) -> str:
     word, tag = parse.words[index], parse.tags[index]
     token = _token(parse, index)
     choice = f"{' '.join(t.tag_names(word.tags))} -> {' '.join(t.tag_names(tag))}"
-    return f"{word.text:<16} {token['root']!s:<16} {token['origin']!s:<8} {choice}  {' '.join(sorted(word.classes))}"
+    classes = " ".join(sorted(word.classes))
+    return f"{word.text:<16} {token['root']!s:<16} {token['origin']!s:<8} {choice}  {classes}"
 
 
 def _label(parse: Parse, chunk: Chunk) -> str:

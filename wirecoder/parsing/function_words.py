@@ -38,9 +38,9 @@ def function_tag(context: Context, word: Word, index: int) -> int:
         if options & t.ADV and not options & t.PREP and not following.likely & OBJECT_START:
             return t.ADV
         return t.SUBORD if _clause_follows(context, index + 1) else t.PREP if options & t.PREP else t.ADV
-    if options & t.PARTICLE and context.previous & (t.VERB | t.PRONOUN) and not context.expected:
-        if word.likely & t.PARTICLE or not _begins_object(following):
-            return t.PARTICLE
+    after_verb = context.previous & (t.VERB | t.PRONOUN) and not context.expected
+    if options & t.PARTICLE and after_verb and (word.likely & t.PARTICLE or not _begins_object(following)):
+        return t.PARTICLE
     if options & t.PREP:
         return t.PREP
     return word.likely & t.CLOSED if not word.likely & t.PARTICLE else t.ADV

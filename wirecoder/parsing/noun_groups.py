@@ -121,4 +121,4 @@ def _join_apposition(parse: Parse, first: Chunk, last: Chunk) -> Chunk:
 
 
 def _opens_sentence(parse: Parse, chunk: Chunk) -> bool:
-    return not any([tag & t.VERB for tag in parse.tags[: chunk.start]])
+    return not any(tag & t.VERB for tag in parse.tags[: chunk.start])

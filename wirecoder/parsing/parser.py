@@ -57,6 +57,6 @@ def _is_headline(sentence: str) -> bool:
     words = sentence.split()
     return (
         len(words) > 2
-        and not any([len(word) > 4 and word[0].islower() for word in words])
+        and not any(len(word) > 4 and word[0].islower() for word in words)
         and (sum([word[0].isupper() for word in words]) * 3 > len(words) * 2)
     )

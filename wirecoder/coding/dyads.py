@@ -1,0 +1,79 @@
+"""Pairs each source of an act with each target, in both directions where the act is mutual."""
+
+from typing import Final
+
+from wirecoder.coding.acts import ASSERTED, Act
+from wirecoder.coding.options import CodingOptions
+from wirecoder.coding.parties import Party, can_act, parties_of, settle_country
+from wirecoder.coding.sentence import Sentence
+from wirecoder.coding.targets import is_party
+
+# Lists are cut short here, as their pairs grow with the square.
+_MOST_PARTIES: Final = 12
+
+
+class Dyad:
+    def __init__(self, act: Act, code: str, source: Party, target: Party | None) -> None:
+        self.act = act
+        self.code = code
+        self.source = source
+        self.target = target
+        self.source_code = source.code()
+        self.target_code = target.code() if target is not None else ""
+
+
+def find_dyads(sentence: Sentence, acts: list[Act], options: CodingOptions) -> list[Dyad]:
+    dyads: list[Dyad] = []
+    seen: set[tuple[str, str, str, str]] = set()
+    for act in sorted(acts, key=_position):
+        if act.source is None or (act.modality != ASSERTED and not options.keep_unasserted):
+            continue
+        for dyad in _dyads_of(sentence, act):
+            coded = (dyad.source_code != "") + (dyad.target_code != "")
+            key = (dyad.source_code, dyad.target_code, dyad.code, act.modality)
+            if coded >= (2 if options.require_dyad else 1) and key not in seen:
+                seen.add(key)
+                dyads.append(dyad)
+    return dyads
+
+
+def _position(act: Act) -> int:
+    return act.start
+
+
+def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
+    sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party)][
+        :_MOST_PARTIES
+    ]
+    if not sources:
+        return []
+    targets = parties_of(sentence, act.target)[:_MOST_PARTIES]
+    if len(sources) > 1 and _is_among_sources(sentence, act):
+        pairs = [(one, other) for one in sources for other in sources if one is not other]
+        return [_dyad(sentence, act, act.code, one, other) for one, other in pairs]
+    dyads: list[Dyad] = []
+    for source in sources:
+        others = [target for target in targets if target.chunk is not source.chunk]
+        if not others:
+            dyads.append(_dyad(sentence, act, act.code, source, None))
+        for target in others:
+            dyads.append(_dyad(sentence, act, act.code, source, target))
+            if act.reverse and is_party(sentence, target.chunk):
+                dyads.append(_dyad(sentence, act, act.reverse, target, source))
+    return dyads
+
+
+def _is_among_sources(sentence: Sentence, act: Act) -> bool:
+    """As in "Peru and Chile met in Lima"."""
+    target = act.target
+    has_other = target is not None and is_party(sentence, target) and target is not act.source
+    if act.reverse == act.code:
+        return target is None or not has_other or target.preposition not in ("", "with", "against")
+    return not has_other and (act.code[:2] in ("03", "06") or act.code[:3] in ("050", "057", "087", "164"))
+
+
+def _dyad(sentence: Sentence, act: Act, code: str, source: Party, target: Party | None) -> Dyad:
+    settle_country(sentence, act.clause, source, target)
+    if target is not None:
+        settle_country(sentence, act.clause, target, source)
+    return Dyad(act, code, source, target)

@@ -1,0 +1,225 @@
+"""Finds the sense of a verb or event noun, and the most specific pattern that fits its arguments."""
+
+from __future__ import annotations
+
+from wirecoder.coding.arguments import Arguments, noun_arguments, verb_arguments
+from wirecoder.coding.linear import match_in_order
+from wirecoder.coding.readings import Reading
+from wirecoder.coding.rules import Rule, RuleBook, RuleSet, Slot, Term
+from wirecoder.coding.sentence import Sentence
+from wirecoder.coding.terms import class_fits, modifiers_fit, word_fits
+from wirecoder.coding.vocabulary import EVENT_NOUN, VERB, Vocabulary
+from wirecoder.dictionaries.entries import Sense
+from wirecoder.parsing import tags as t
+from wirecoder.parsing.structures import GERUND_OBJECT, Chunk, Clause, phrase_end
+
+
+class Matcher:
+    """Reads the verbs and event nouns of one sentence."""
+
+    def __init__(self, vocabulary: Vocabulary, book: RuleBook, sentence: Sentence) -> None:
+        self._vocabulary = vocabulary
+        self._book = book
+        self._sentence = sentence
+        self._parse = sentence.parse
+        self._nouns: dict[int, Reading | None] = {}
+
+    def read_verb(self, clause: Clause) -> Reading | None:
+        word = self._parse.words[clause.verb.head]
+        if not word.marks & VERB:
+            return None
+        best: Reading | None = None
+        for sense in self._vocabulary.verbs[word.key]:
+            if best is not None and _is_shorter(sense, best.sense):
+                break
+            arguments = verb_arguments(self._parse, clause, sense)
+            if arguments is not None:
+                best = self._improve(best, sense, arguments)
+        return best
+
+    def read_noun(self, chunk: Chunk) -> Reading | None:
+        """The reading of a phrase whose head is an event noun that has a code here."""
+        word = self._parse.words[chunk.head]
+        if not word.marks & EVENT_NOUN:
+            return None
+        if chunk.head in self._nouns:
+            return self._nouns[chunk.head]
+        self._nouns[chunk.head] = None
+        best: Reading | None = None
+        for sense in self._vocabulary.nouns[word.key]:
+            if best is not None and _is_shorter(sense, best.sense):
+                break
+            arguments = noun_arguments(self._sentence, chunk, sense)
+            if arguments is not None:
+                best = self._improve(best, sense, arguments)
+        if best is not None and (best.code.forward or best.code.reverse):
+            self._nouns[chunk.head] = best
+        return self._nouns[chunk.head]
+
+    def event_in(self, chunk: Chunk) -> Reading | None:
+        """The event that a phrase names, also in "a wave of arrests" and "deliveries of aid"."""
+        reading = self.read_noun(chunk)
+        if (
+            reading is None
+            and chunk.of is not None
+            and "ANIMATE" not in self._parse.words[chunk.head].classes
+        ):
+            return self.event_in(chunk.of)
+        return reading
+
+    def _improve(self, best: Reading | None, sense: Sense, arguments: Arguments) -> Reading:
+        """A verb in several blocks takes the first one's code, but any of their patterns."""
+        reading = best or Reading(sense, arguments)
+        rules = self._book.block(sense.block)
+        for rule in self._candidates(rules, arguments):
+            if rule.rank > reading.rank:
+                trial = Reading(sense, arguments)
+                if match_in_order(self._sentence, rule, trial) if rules.linear else self._fits(rule, trial):
+                    trial.accept(rule)
+                    reading = trial
+        return reading
+
+    def _candidates(self, rules: RuleSet, arguments: Arguments) -> list[Rule]:
+        if not rules.by_word:
+            return rules.unindexed
+        candidates = list(rules.unindexed)
+        for word in self._parse.words:
+            found = rules.by_word.get(word.key.rpartition(" ")[2] if " " in word.key else word.key)
+            if found is not None:
+                candidates += found
+            if word.noun_root is not word.lower and word.noun_root in rules.by_word:
+                candidates += rules.by_word[word.noun_root]
+        return candidates
+
+    def _fits(self, rule: Rule, reading: Reading) -> bool:
+        arguments = reading.arguments
+        position = 0
+        for slot in rule.after:
+            if slot.prepositions:
+                if not self._fits_phrase(slot, reading):
+                    return False
+            elif not self._fits_object(slot, position, rule.objects, reading):
+                return False
+            else:
+                position += 1
+        return all(self._fits_subject(slot, arguments, reading) for slot in rule.before)
+
+    def _fits_subject(self, slot: Slot, arguments: Arguments, reading: Reading) -> bool:
+        subject = arguments.subject
+        if not slot.prepositions:
+            if subject is not None and self._fits_chunk(slot, subject, reading):
+                return True
+            # In an event noun's block the modifier stands for the subject: "a student march".
+            noun = arguments.noun
+            return noun is not None and slot.head is not None and self._has_word(noun, slot.head, noun.head)
+        clause = arguments.clause
+        phrases = [] if clause is None else clause.before
+        if subject is not None and subject.of is not None:
+            phrases = [subject.of, *phrases]
+        return self._fits_any(slot, phrases, reading)
+
+    def _fits_object(self, slot: Slot, position: int, objects: int, reading: Reading) -> bool:
+        arguments = reading.arguments
+        head = slot.head
+        if head is None:
+            return False
+        if head.name == "CLAUSE":
+            return arguments.complement is not None
+        if head.name == "NOTHING":
+            return arguments.dobj is None
+        if head.name == "+" and objects > 1 and position > 0 and arguments.iobj is None:
+            return self._fits_any_preposition(slot, reading)
+        first = arguments.iobj if arguments.iobj is not None and objects > 1 and position == 0 else None
+        for chunk in (first or arguments.dobj, arguments.noun if slot.modifiers else None):
+            if chunk is not None and chunk is not reading.taken and self._fits_chunk(slot, chunk, reading):
+                reading.taken = chunk
+                return True
+        if position > 0 and arguments.iobj is not None and self._fits_chunk(slot, arguments.iobj, reading):
+            return True
+        predicate = arguments.predicate if position > 0 or head.keys or arguments.dobj is None else None
+        if predicate is not None and self._fits_chunk(slot, predicate, reading):
+            return True
+        return bool(head.keys) and not slot.modifiers and self._fits_lone_word(head, arguments, position)
+
+    def _fits_any_preposition(self, slot: Slot, reading: Reading) -> bool:
+        return any(self._fits_chunk(slot, phrase, reading) for phrase in reading.arguments.phrases[:1])
+
+    def _fits_lone_word(self, term: Term, arguments: Arguments, position: int) -> bool:
+        """An adverb, particle or adjective: "found them guilty", "took two men hostage"."""
+        clause = arguments.clause
+        if clause is None:
+            return False
+        words, tags = self._parse.words, self._parse.tags
+        dobj_end = phrase_end(arguments.dobj) if arguments.dobj is not None else 0
+        for index in range(max(0, clause.verb.start - 1), min(len(words), clause.end + 1)):
+            if words[index].key in term.keys and index != arguments.head:
+                loose = tags[index] & (t.ADV | t.PARTICLE) != 0
+                if loose or index == clause.verb.end or (position > 0 and dobj_end - 1 <= index <= dobj_end):
+                    return tags[index] & t.NOUN == 0 or position > 0
+        return False
+
+    def _fits_phrase(self, slot: Slot, reading: Reading) -> bool:
+        arguments = reading.arguments
+        if self._fits_any(slot, arguments.phrases, reading):
+            return True
+        if "of" in slot.prepositions:
+            dobj = arguments.dobj
+            for phrase in (
+                dobj.of if dobj is not None else None,
+                dobj if arguments.noun is not None else None,
+            ):
+                if phrase is not None and self._fits_chunk(slot, phrase, reading):
+                    return True
+        inner = arguments.complement
+        if inner is not None and inner.link == GERUND_OBJECT and inner.marker in slot.prepositions:
+            head = slot.head
+            return head is None or head.name == "EVENT" or word_fits(self._parse.words, inner.verb.head, head)
+        return False
+
+    def _fits_any(self, slot: Slot, phrases: list[Chunk], reading: Reading) -> bool:
+        for phrase in phrases:
+            preposition = phrase.preposition
+            named = preposition in slot.prepositions or (
+                preposition == "out of" and "of" in slot.prepositions
+            )
+            if named and self._fits_chunk(slot, phrase, reading):
+                return True
+        return False
+
+    def _fits_chunk(self, slot: Slot, chunk: Chunk, reading: Reading) -> bool:
+        head = slot.head
+        if head is None:
+            return True
+        member: Chunk | None = chunk
+        while member is not None:
+            if self._fits_member(slot, head, member):
+                reading.bind(slot, chunk)
+                return True
+            member = member.conjunct
+        return False
+
+    def _fits_member(self, slot: Slot, head: Term, chunk: Chunk) -> bool:
+        sentence = self._sentence
+        if not head.keys:
+            fits = (
+                self.event_in(chunk) is not None
+                if head.name == "EVENT"
+                else class_fits(sentence, chunk, head.name)
+            )
+            return fits and modifiers_fit(sentence, chunk, slot, -1)
+        nominal = sentence.nominal(chunk)
+        places = [chunk.head, nominal.chunk.head, nominal.noun]
+        inner = nominal.chunk.of
+        if inner is not None and not nominal.is_name and nominal.classes.isdisjoint(("ANIMATE", "PLACE")):
+            places.append(sentence.nominal(inner).chunk.head)  # "a shipment of rifles"
+        for index in places:
+            if word_fits(self._parse.words, index, head) and modifiers_fit(sentence, chunk, slot, index):
+                return True
+        return False
+
+    def _has_word(self, chunk: Chunk, term: Term, end: int) -> bool:
+        return any(word_fits(self._parse.words, index, term) for index in range(chunk.noun_start, end))
+
+
+def _is_shorter(sense: Sense, other: Sense) -> bool:
+    return len(sense.before) + len(sense.after) < len(other.before) + len(other.after)

@@ -1,0 +1,145 @@
+"""Turns the noun phrase on one side of an act into the parties of its events."""
+
+from typing import Final
+
+from wirecoder.coding.actor_codes import Identity, full_code, identify, place_in
+from wirecoder.coding.mentions import Mention
+from wirecoder.coding.references import pronoun_referent
+from wirecoder.coding.sentence import Sentence
+from wirecoder.parsing import tags as t
+from wirecoder.parsing.structures import Chunk, Clause, phrase_end
+from wirecoder.schemas.countries import country_of
+
+_LONGEST_TEXT: Final = 20
+_LOCATIVES: Final = ("in", "at", "near", "across", "outside", "inside", "throughout")
+# Roles that act on their own country's people far more often than on another's.
+_DOMESTIC_ROLES: Final = ("COP", "JUD", "LEG", "OPP", "LAB", "PTY")
+# What cannot be a source, even with an owner: "Japan's earthquake", "US exports".
+_INERT: Final = frozenset({"NATURAL_FORCE", "FINANCE", "TIME", "PRODUCT", "ANIMAL", "PLANT", "PASTIME"}) | {
+    *("IDEA", "FEELING", "PROBLEM", "QUANTITY", "SUPPLIES", "DRUG", "BODY_PART", "INFRASTRUCTURE")
+}
+
+
+class Party:
+    def __init__(self, chunk: Chunk, identity: Identity) -> None:
+        self.chunk = chunk
+        self.identity = identity
+        self.actor = identity.actor_code()
+        self.start = chunk.noun_start
+        self.end = identity.end
+
+    def code(self) -> str:
+        return full_code(self.actor, self.identity.agents)
+
+    def country(self) -> str | None:
+        return country_of(self.actor)
+
+
+def parties_of(sentence: Sentence, chunk: Chunk | None) -> list[Party]:
+    """One party for each member of a list, and for each country of "Greek and Turkish envoys"."""
+    if chunk is not None and sentence.parse.tags[chunk.head] == t.PRONOUN and chunk.of is None:
+        referent = pronoun_referent(sentence, chunk.head)
+        if referent is not None and referent.sentence is sentence:
+            chunk = referent.chunk
+    parties: list[Party] = []
+    while chunk is not None:
+        identity = identify(sentence, chunk)
+        for actor in _actors(sentence, chunk, identity):
+            party = Party(chunk, identity)
+            party.actor = actor
+            party.end = _text_end(chunk, identity)
+            parties.append(party)
+        chunk = chunk.conjunct or (chunk.of.conjunct if chunk.of and _shares_head(sentence, chunk) else None)
+    _share_country(parties)
+    return parties
+
+
+def _shares_head(sentence: Sentence, chunk: Chunk) -> bool:
+    """As in "the leaders of France and Spain"."""
+    return chunk.of is not None and chunk.of.conjunct is not None and sentence.nominal(chunk.of).is_actor
+
+
+def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:
+    code = identity.actor_code()
+    if "/" in code:
+        return code.split("/")
+    parse = sentence.parse
+    if identity.actor is None or t.CONJ not in parse.tags[chunk.noun_start : chunk.end]:
+        return [code]
+    codes = [m.code for m in sentence.mentions_in(chunk.noun_start, chunk.end) if m.code and not m.is_agent]
+    return list(dict.fromkeys(codes)) or [code]
+
+
+def _text_end(chunk: Chunk, identity: Identity) -> int:
+    end = chunk.end
+    for longer in (phrase_end(chunk), identity.end, phrase_end(chunk.apposition) if chunk.apposition else 0):
+        if end < longer <= chunk.noun_start + _LONGEST_TEXT:
+            end = longer
+    return end
+
+
+def _share_country(parties: list[Party]) -> None:
+    """In "Kenyan police and soldiers" the soldiers are Kenyan too."""
+    for index in range(1, len(parties)):
+        party, before = parties[index], parties[index - 1]
+        if not party.actor and party.identity.agents and party.chunk.end - party.chunk.start <= 2:
+            party.actor = before.actor if len(before.actor) == 3 and before.identity.agents else ""
+
+
+def can_act(sentence: Sentence, party: Party) -> bool:
+    """Whether a phrase can be a source: a storm cannot."""
+    nominal = sentence.nominal(party.chunk)
+    classes = nominal.classes
+    if nominal.is_pronoun:
+        return party.identity.is_known()
+    if "ANIMAL" in classes or "TEAM" in classes:
+        return False
+    if nominal.is_actor or "ANIMATE" in classes or "WEAPON" in classes or "VIOLENCE" in classes:
+        return True
+    if nominal.is_name and not classes:
+        return True
+    return party.identity.is_known() and classes.isdisjoint(_INERT)
+
+
+def settle_country(sentence: Sentence, clause: Clause | None, party: Party, other: Party | None) -> None:
+    """Give a bare agent the country of the clause's place, the sentence or the dateline."""
+    if party.actor or not party.identity.agents:
+        return
+    place = _place_of(sentence, clause) or _sole_country(sentence, party, other) or sentence.story.dateline
+    if place is not None:
+        party.actor = place.code[:3]
+        party.identity.actor = place
+
+
+def _place_of(sentence: Sentence, clause: Clause | None) -> Mention | None:
+    while clause is not None:
+        for phrase in clause.before + clause.after:
+            if phrase.preposition in _LOCATIVES and not phrase.is_time:
+                place = place_in(sentence, phrase)
+                if place is not None and country_of(place.code):
+                    return place
+        clause = clause.coordinated_with or clause.parent
+    return None
+
+
+def _sole_country(sentence: Sentence, party: Party, other: Party | None) -> Mention | None:
+    found: Mention | None = None
+    for mention in sentence.mentions():
+        if mention.is_agent or mention.is_patron or not country_of(mention.code):
+            continue
+        if other is not None and mention.code[:3] == other.actor[:3] and not _are_compatriots(party, other):
+            continue
+        if found is not None and found.code[:3] != mention.code[:3]:
+            return None
+        found = mention
+    return found
+
+
+def _are_compatriots(party: Party, other: Party) -> bool:
+    """Police arrest their own country's people, but Libyan police do not make a Dane Libyan."""
+    own, theirs = party.code()[3:6], other.code()[3:6]
+    if theirs in ("", "CVL", "REF"):
+        return False
+    return (
+        own in _DOMESTIC_ROLES or theirs in _DOMESTIC_ROLES or {own, theirs} <= {"MIL", "REB", "INS", "GOV"}
+    )

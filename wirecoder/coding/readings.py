@@ -1,0 +1,37 @@
+"""What the verb dictionary makes of one verb or event noun."""
+
+from __future__ import annotations
+
+from wirecoder.coding.arguments import Arguments
+from wirecoder.coding.rules import Rule, Slot
+from wirecoder.dictionaries.entries import Sense
+from wirecoder.parsing.structures import Chunk
+
+
+class Reading:
+    def __init__(self, sense: Sense, arguments: Arguments) -> None:
+        self.sense = sense
+        self.arguments = arguments
+        self.code = sense.code
+        self.rule = sense.rule
+        self.text = sense.text
+        self.rank = 0
+        self.source: Chunk | None = None  # where the pattern has "$"
+        self.target: Chunk | None = None  # where it has "+"
+        self.named: Chunk | None = None  # the last phrase that it asks for by word or as @EVENT
+        self.taken: Chunk | None = None  # the object that an earlier slot matched
+
+    def bind(self, slot: Slot, chunk: Chunk) -> None:
+        for term in slot.terms:
+            if term.name == "$" or term.name == "%":
+                self.source = chunk
+            elif term.name == "+":
+                self.target = chunk
+        if slot.head is not None and (slot.head.name == "EVENT" or (slot.head.keys and self.named is None)):
+            self.named = chunk
+
+    def accept(self, rule: Rule) -> None:
+        self.code = rule.pattern.code
+        self.rule = rule.pattern.rule
+        self.text = rule.pattern.text
+        self.rank = rule.rank

@@ -1,0 +1,66 @@
+"""Makes the records of one story."""
+
+from wirecoder.coding.dyads import Dyad
+from wirecoder.coding.sentence import Sentence
+from wirecoder.schemas.cameo import event_type
+from wirecoder.schemas.records import Event, Issue, Rejected, Story, record_id
+
+
+class RowMaker:
+    def __init__(self, story: Story, version: str) -> None:
+        self._story = story
+        self._version = version
+        # Two stories may share an id, so the text and date tell them apart.
+        self._key = record_id(story.id, story.date, story.text)
+
+    def event(self, sentence: Sentence, index: int, dyad: Dyad, issues: list[str]) -> Event:
+        story, parse = self._story, sentence.parse
+        act, source, target = dyad.act, dyad.source, dyad.target
+        kind = event_type(dyad.code)
+        trigger_start = parse.start_of(act.start)
+        return Event(
+            record_id(
+                self._key, index, trigger_start, dyad.source_code, dyad.target_code, dyad.code, act.modality
+            ),
+            story.id,
+            index,
+            parse.text,
+            story.date,
+            story.date,
+            False,
+            act.modality,
+            dyad.source_code or None,
+            source.country(),
+            parse.text_of(source.start, source.end),
+            parse.start_of(source.start),
+            dyad.target_code or None,
+            target.country() if target is not None else None,
+            parse.text_of(target.start, target.end) if target is not None else None,
+            parse.start_of(target.start) if target is not None else None,
+            dyad.code,
+            dyad.code[:2],
+            kind.plover,
+            kind.quad_class,
+            kind.goldstein,
+            parse.text_of(act.start, act.end),
+            trigger_start,
+            act.rule,
+            issues,
+            None,
+            None,
+            None,
+            None,
+            story.url,
+            story.source,
+            self._version,
+        )
+
+    def issue(self, index: int, text: str, code: str, phrases: list[str]) -> Issue:
+        story = self._story
+        issue_id = record_id(self._key, index, code)
+        return Issue(issue_id, story.id, index, text, story.date, code, len(phrases), phrases, self._version)
+
+    def rejected(self, index: int | None, reason: str, detail: str, raw: str) -> Rejected:
+        story = self._story
+        rejected_id = record_id(self._key, index, reason)
+        return Rejected(rejected_id, story.origin, story.id, index, story.date, reason, detail, raw)
