@@ -35,7 +35,7 @@ def test_petrarch2(petrarch2):
     assert len(found) > 4300
     assert not any(pattern.linear for pattern in found)
     codes = {code.code for key in tables.actors.continuations("") for code in tables.actors.get(key).codes}
-    assert [code for code in codes if not re.fullmatch(r"[A-Z]*(\d{3})?", code)] == []
+    assert [code for code in codes if not re.fullmatch(r"([A-Z]+(\d{3}[A-Z]*)?)?", code)] == []
 
 
 def test_what_petrarch2_itself_misreads(petrarch2):

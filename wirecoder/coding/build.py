@@ -13,6 +13,7 @@ from wirecoder.dictionaries.sources import Selection, Sources, find_sources
 from wirecoder.errors import WirecoderError
 from wirecoder.parsing.compile import compile_lexicon, word_list_paths
 from wirecoder.parsing.hierarchy import read_hierarchy
+from wirecoder.patterns.functions import installed_functions
 
 _TEXT_KINDS: Final = (
     "phrases",
@@ -54,7 +55,9 @@ def _build(selection: Selection) -> tuple[Bundle, list[Fault]]:
     sources = find_sources(selection, faults.append)
     word_lists = fingerprint(path.read_bytes() for path in word_list_paths())
     version = fingerprint([str(FORMAT), word_lists, *_contents(sources)])
-    parts = _cached_parts([version, code_fingerprint(__name__)], sources, _compile_rules, faults)
+    # A user's grammar is sound or faulty according to the functions that installed packages offer it.
+    key = [version, code_fingerprint(__name__), *(installed_functions() if sources["grammars"] else ())]
+    parts = _cached_parts(key, sources, _compile_rules, faults)
     # The lexicon takes longest to compile and changes least, so it has an entry of its own.
     language = {kind: sources[kind] for kind in LEXICON_KINDS}
     key = [word_lists, code_fingerprint(compile_lexicon.__module__), *_contents(language)]
