@@ -70,12 +70,12 @@ def lines(chunks: Chunks) -> Iterator[bytes]:
         yield bytes(pending)
 
 
-def whole(chunks: Chunks, limit: int = MAX_RECORD_BYTES) -> bytes:
-    """All of the input, or only as much as shows that it is past the limit."""
+def whole(chunks: Chunks) -> bytes:
+    """All of the input, or only as much as shows that it is past the record limit."""
     data = bytearray()
     for chunk in chunks:
         data += chunk
-        if len(data) > limit:
+        if len(data) > MAX_RECORD_BYTES:
             break
     return bytes(data)
 

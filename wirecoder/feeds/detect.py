@@ -1,12 +1,12 @@
 """Tells the text formats apart by their content. A file's name only settles a doubt."""
 
 import json
+import os
 import re
-from collections.abc import Iterator
-from pathlib import PurePosixPath
+from collections.abc import Callable, Iterator
 
 from wirecoder.feeds import corpora, factiva, nexis
-from wirecoder.feeds.chunks import HEAD_BYTES, Chunks, lines, peek, whole
+from wirecoder.feeds.chunks import HEAD_BYTES, Chunks, lines, peek, spooled, whole
 from wirecoder.feeds.columns import columns_among
 from wirecoder.feeds.drafts import Draft, read_record
 from wirecoder.feeds.encodings import decode_leniently
@@ -26,6 +26,7 @@ Stories = Iterator[Story | Rejected]
 
 _JSON_SUFFIXES = frozenset({".json", ".jsonl", ".ndjson"})
 _TABLE_SUFFIXES = frozenset({".csv", ".tsv", ".tab"})
+_BINARY_SUFFIXES = frozenset({".parquet", ".zip", ".tar", ".docx", ".warc"})
 _PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zst")
 _OBJECT_LINE = re.compile(rb'\{\s*+".*\}\s*+\Z')
 _ARRAY = re.compile(rb'\[\s*+(?:[{\]]|\[\s*+[{"\d]|"[^"]*+"\s*+[,\]]|(?:null|\d++)\s*+,|\Z)')
@@ -41,18 +42,33 @@ def read_text(head: bytes, chunks: Chunks, name: str, options: ReadOptions) -> S
         whole(chunks)  # it may end in a fault
         return iter(())
     if start.startswith(b"{\\rtf"):
-        return read_prose(rtf_text(_document(chunks)), name, options)
+        return _read_whole(chunks, lambda data: read_prose(rtf_text(data), name, options))
     if start.startswith(b"{") or _ARRAY.match(start) or _has_object_lines(start):
         return _read_json(start, chunks, name, options)
     if start.startswith(b"<") and (stories := _read_tagged(head, chunks, name, options)):
         return stories
-    if (suffix in _JSON_SUFFIXES and not find_header(head, options, False)) or not start:
-        return read_json_lines(chunks, name, options)
-    if header := find_header(head, options, suffix in _TABLE_SUFFIXES):
-        return read_table(chunks, name, options, header)
-    if len(head) - len(head.translate(None, _BINARY)) > len(head) // 50 + 2:
+    sample = head.rstrip(b"\0")[:4096]
+    if len(sample) - len(sample.translate(None, _BINARY)) > len(sample) // 50 + 2 or not sample:
+        if suffix in _JSON_SUFFIXES | _TABLE_SUFFIXES | _BINARY_SUFFIXES or name.lower().endswith(
+            _PACKED_SUFFIXES
+        ):
+            raise _not_as_named()
         raise UnknownFormat("it is binary, in no format that holds stories; remove it from the input")
+    if start and (header := find_header(head, options, suffix in _TABLE_SUFFIXES)):
+        return read_table(chunks, name, options, header)
+    if suffix in _JSON_SUFFIXES or not start:
+        return read_json_lines(chunks, name, options)
+    if b"<?xml" in start[:1000]:  # servers print warnings ahead of a feed
+        return read_markup(chunks, name, options, head)
+    if suffix in _BINARY_SUFFIXES:
+        raise _not_as_named()
     return read_prose(chunks, name, options)
+
+
+def _not_as_named() -> BadFile:
+    return BadFile(
+        "it does not hold what its name says, nor stories in another format; copy or download it again"
+    )
 
 
 def read_prose(chunks: Chunks, name: str, options: ReadOptions) -> Stories:
@@ -76,15 +92,18 @@ def _read_collection(head: bytes, chunks: Chunks, name: str, options: ReadOption
 
 
 def _suffix(name: str) -> str:
-    path = PurePosixPath(name.lower())
-    return path.with_suffix("").suffix if path.suffix in _PACKED_SUFFIXES else path.suffix
+    stem, suffix = os.path.splitext(name.lower())
+    return os.path.splitext(stem)[1] if suffix in _PACKED_SUFFIXES else suffix
 
 
-def _document(chunks: Chunks) -> bytes:
-    data = whole(chunks, MAX_DOCUMENT_BYTES)
-    if len(data) > MAX_DOCUMENT_BYTES:
-        raise BadFile(f"it is larger than {MAX_DOCUMENT_BYTES >> 20} MiB; export fewer stories to each file")
-    return data
+def _read_whole(chunks: Chunks, read: Callable[[bytes], Stories]) -> Stories:
+    with spooled(chunks) as file:
+        data = file.read(MAX_DOCUMENT_BYTES + 1)
+        if len(data) > MAX_DOCUMENT_BYTES:
+            raise BadFile(
+                f"it is larger than {MAX_DOCUMENT_BYTES >> 20} MiB; export fewer stories to each file"
+            )
+        yield from read(data)
 
 
 def _has_object_lines(start: bytes) -> bool:
@@ -136,14 +155,14 @@ def _read_tagged(head: bytes, chunks: Chunks, name: str, options: ReadOptions) -
     if is_news_markup(names):
         return read_markup(chunks, name, options, head)
     if _HTML_PAGE.search(head) and names[:1] in (["html"], ["head"], ["meta"], ["title"], ["body"]):
-        return _read_html(_document(chunks), name, options)
+        return _read_whole(chunks, lambda data: _read_html(data, name, options, is_page=True))
     is_declared = head.lstrip().startswith((b"<?xml", b"<!"))
     if not is_declared and names[:1] and names[0] in FRAGMENT_TAGS:
-        return _read_html(_document(chunks), name, options, is_page=False)
+        return _read_whole(chunks, lambda data: _read_html(data, name, options, is_page=False))
     return read_markup(chunks, name, options, head) if is_declared or b"</" in head else None
 
 
-def _read_html(page: bytes, name: str, options: ReadOptions, is_page: bool = True) -> Stories:
+def _read_html(page: bytes, name: str, options: ReadOptions, is_page: bool) -> Stories:
     try:
         text = html_to_text(decode_leniently(page)).encode()
     except BadRecord as fault:

@@ -70,19 +70,21 @@ class _Splitter:
 
     @property
     def _lists_records(self) -> bool:
-        return self._around[-1] if self._around else not self._wrapper
+        return self._around[-1] if self._around else True
 
     def _on(self, mark: bytes) -> Iterator[tuple[int, bytes]]:
         # An object where a key should stand: the record before it lacks its closing brace.
         if mark == b"{" and self._depth == 1 and self._is_object and self._recent.endswith(b","):
             self._depth = 0
+        opens_list = mark == b"[" and True not in self._around and self._follows_wrapper()
+        if opens_list and self._depth:  # what began as a record is a response around records
+            self._around, self._depth = [False] * min(self._depth, MAX_NESTING), 0
         if self._depth:
             self._keep(mark)
             self._depth += 1 if mark in b"[{" else -1
             if not self._depth:
                 yield from self._flush(True)
             return
-        key = WRAPPED_ARRAY.search(self._recent.rpartition(b",")[2] + mark)
         yield from self._flush(self._lists_records)
         if mark in b"]}":
             del self._around[-1:]
@@ -90,9 +92,13 @@ class _Splitter:
             self._keep(mark)
             self._depth, self._is_object = 1, mark == b"{"
         elif mark != b",":
-            self._around.append(not self._wrapper or bool(key and key[1] == self._wrapper))
+            self._around.append(opens_list or not self._around)
             if len(self._around) > MAX_NESTING:
                 raise BadFile(f"it is nested more than {MAX_NESTING} deep; flatten it")
+
+    def _follows_wrapper(self) -> bool:
+        key = self._recent.removesuffix(b":").rstrip()
+        return self._wrapper is not None and key != self._recent and key.endswith(b'"%b"' % self._wrapper)
 
     def _keep(self, data: bytes) -> None:
         self._recent = (self._recent + data[-_LOOK_BACK:]).rstrip()[-_LOOK_BACK:]

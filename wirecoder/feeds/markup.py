@@ -10,7 +10,7 @@ from wirecoder.feeds.factiva import factiva_xml_draft
 from wirecoder.feeds.faults import UnknownFormat
 from wirecoder.feeds.framing import frames
 from wirecoder.feeds.options import ReadOptions
-from wirecoder.feeds.petrarch import petrarch_draft, without_parse
+from wirecoder.feeds.petrarch import parse_record, petrarch_draft
 from wirecoder.feeds.xml_records import declared_entities, parse, repair
 from wirecoder.schemas.records import Rejected, Story
 
@@ -77,5 +77,5 @@ def _format(names: list[str], head: bytes) -> tuple[tuple[str, ...], Callable[[s
     if kind == "accessionno":
         return ("article",), lambda text: factiva_xml_draft(parse(repair(text, entities)))
     if kind in ("sentence", "sentences"):
-        return ("sentence",), lambda text: petrarch_draft(parse(repair(without_parse(text), entities)))
+        return ("sentence",), lambda text: petrarch_draft(parse_record(text, entities))
     return newsml.ITEMS, lambda text: newsml.newsml_draft(parse(repair(text, entities)))

@@ -1,5 +1,6 @@
 """PETRARCH's XML: its input files, and the looser form of its validation records."""
 
+import re
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 from xml.etree.ElementTree import Element
@@ -13,8 +14,12 @@ from wirecoder.feeds.faults import BadFile, BadRecord, record_too_large
 from wirecoder.feeds.framing import frames
 from wirecoder.feeds.limits import MAX_RECORD_BYTES
 from wirecoder.feeds.text import paragraphs
-from wirecoder.feeds.xml_records import body_text, declared_entities, first, parse, repair
+from wirecoder.feeds.xml_records import Entities, body_text, declared_entities, first, parse, repair
 from wirecoder.schemas.records import Rejected
+
+_LEAF = re.compile(r"\((?!-NONE-)[^\s()]++\s++([^\s()]++)\s*+\)")
+_PENN_MARKS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``": "“", "''": "”"}
+_SPACE_OF_TOKENS = re.compile(r" (?=[,.;:!?%)\]”](?!\d)|n't\b|'(?:s|re|ve|ll|d|m)?(?!\w))|(?<=[(\[$“]) ")
 
 
 class PetrarchRecord(NamedTuple):
@@ -34,7 +39,7 @@ class Config(NamedTuple):
 
 
 def read_petrarch_records(stream: BinaryIO, name: str) -> Iterator[PetrarchRecord | Config | Rejected]:
-    """Records and switches in the file's order. `<Parse>` is not read."""
+    """Records and switches in the file's order. `<Parse>` only stands in for an empty `<Text>`."""
     try:
         head, chunks = as_utf8(chunks_of(stream), None)
         entities = declared_entities(head)
@@ -43,7 +48,7 @@ def read_petrarch_records(stream: BinaryIO, name: str) -> Iterator[PetrarchRecor
             try:
                 if len(raw) > MAX_RECORD_BYTES:
                     raise record_too_large()
-                yield from _records(parse(repair(without_parse(decode(raw)), entities)), origin)
+                yield from _records(parse_record(decode(raw), entities), origin)
             except BadRecord as fault:
                 yield fault.row(origin, raw)
     except BadFile as fault:
@@ -58,10 +63,12 @@ def _records(element: Element, origin: str) -> Iterator[PetrarchRecord | Config]
         yield PetrarchRecord(dict(element.attrib), _text(element), codings, skip, origin)
 
 
-def without_parse(record: str) -> str:
-    """Parse trees are often pasted in with their `<` and `&` unescaped."""
-    start, end = record.rfind("<Parse>"), record.rfind("</Parse>")
-    return record[:start] + record[end + len("</Parse>") :] if 0 <= start < end else record
+def parse_record(record: str, entities: Entities) -> Element:
+    # Parse trees are often pasted in with their `<` and `&` unescaped.
+    start, end = record.rfind("<Parse>") + len("<Parse>"), record.rfind("</Parse>")
+    if len("<Parse>") <= start <= end and "<![CDATA[" not in record[start:end]:
+        record = record[:start] + record[start:end].replace("<", "&lt;") + record[end:]
+    return parse(repair(record, entities))
 
 
 def petrarch_draft(sentence: Element) -> Draft:
@@ -72,6 +79,12 @@ def petrarch_draft(sentence: Element) -> Draft:
 
 
 def _text(sentence: Element) -> str:
-    text = body_text(sentence.iterfind("text"))
+    text = body_text(sentence.iterfind("text")) or _words_of(first(sentence, "parse") or "")
     is_one_sentence = (first(sentence, "@sentence") or "").lower() == "true"
     return paragraphs([text]) if is_one_sentence else text
+
+
+def _words_of(tree: str) -> str:
+    """The sentence that a Penn tree was made from."""
+    words = " ".join(_PENN_MARKS.get(word, word) for word in _LEAF.findall(tree))
+    return _SPACE_OF_TOKENS.sub("", words)

@@ -84,9 +84,9 @@ def read_message(data: bytes | None, origin: str, options: ReadOptions = _DEFAUL
 
 def _is_noise(story: Story, data: bytes) -> bool:
     """Any bytes pass for a plain-text story, so a message of plain text must hold a sentence."""
+    has_structure = story.date or story.title or story.withdrawn or re.search(rb"[{<]", data[:8])
     is_sentence = len(story.text.split()) >= 3 and re.search(r"[.!?]", story.text)
-    is_plain = not (story.date or story.title or story.withdrawn) and not re.search(rb"[{<]", data[:8])
-    return is_plain and not is_sentence and not unpacker_for(data)
+    return not (has_structure or is_sentence)
 
 
 def _reported(stories: Stories, name: str, in_archive: bool = False) -> Stories:

@@ -65,17 +65,20 @@ def _known(header: Header, options: ReadOptions) -> int:
 
 
 def _are_names(names: tuple[str, ...]) -> bool:
-    return all(len(name) <= _LONGEST_NAME and len(name.split()) <= 4 for name in names)
+    return all(len(name) <= _LONGEST_NAME and len(name.split()) <= 6 for name in names)
 
 
 def _heads_rows(header: Header, rows: list[bytes], options: ReadOptions) -> bool:
     """Prose too has lines such as "style, content, and tone"."""
     is_tight = header.delimiter + b" " not in rows[header.line - 1]
-    return _are_names(header.names) and (is_tight or _known(header, options) > 1)
+    known = _known(header, options)
+    return (is_tight and known > 1) or (_are_names(header.names) and (is_tight or known > 1))
 
 
 def _is_grid(header: Header, rows: list[bytes], options: ReadOptions) -> bool:
     if any(map(bytes.strip, rows[: header.line - 1])) or not _heads_rows(header, rows, options):
+        return False
+    if any(name[:1].isdigit() for name in header.names):  # "1,200 flee"
         return False
     below = Rows(iter(rows[header.line :]), header.delimiter, len(header.names), 1).read()
     widths = {len(row.cells) for row in below if row.cells and row.raw}

@@ -26,6 +26,7 @@ _PARAGRAPH_TAG = re.compile(r"<p[\s>]", re.IGNORECASE)
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _BREAK, _PARAGRAPH = "\x01", "\x02"  # `storable` has taken both out of the text
+_COLOUR_CODE = re.compile(rb"\x1b\[[0-9;]*+m")
 _CONTROLS = bytes([*range(9), *range(14, 32), 127])
 
 
@@ -36,9 +37,8 @@ def storable(text: str) -> str:
     except UnicodeEncodeError:
         data = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace").encode()
         text = data.decode()
-    kept = data.translate(None, _CONTROLS)
-    if len(kept) < len(data):
-        text = kept.decode()
+    if len(data.translate(None, _CONTROLS)) < len(data):
+        text = _COLOUR_CODE.sub(b"", data).translate(None, _CONTROLS).decode()
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "")

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -29,7 +30,8 @@ def page_draft(page: str, known: Draft) -> Draft:
         fault.story_id = known.id
         raise
     try:
-        import trafilatura
+        with warnings.catch_warnings(action="ignore"):  # about proxies for downloads, which are never made
+            import trafilatura
     except ImportError:
         raise missing_extra("finding the article in a web page", "web") from None
     article = trafilatura.bare_extraction(
@@ -39,6 +41,7 @@ def page_draft(page: str, known: Draft) -> Draft:
         with_metadata=True,
         include_comments=False,
         include_tables=False,
+        prune_xpath="//nav|//footer|//figcaption",  # its fallback for short articles keeps them
         # Only a date that the page marks up counts, and not by today's date, so that reruns agree.
         date_extraction_params={"extensive_search": False, "original_date": True, "max_date": "2200-01-01"},
     )
