@@ -16,17 +16,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from wirecoder.coding.reader import Reader
     from wirecoder.dictionaries.files import read_source
     from wirecoder.parsing.display import parse_as_json, parse_as_text
-    from wirecoder.parsing.parser import Parser
+    from wirecoder.patterns.entities import Recognizer
 
-    parser = Parser(bundle_from(args))
+    bundle = bundle_from(args)
+    reader, recognizer = Reader(bundle), Recognizer(bundle)
+    parser = reader.parser
     text = read_source(args.lines).text if args.lines else args.text
     by_line = args.json or args.lines
     for sentence in text.removesuffix("\n").split("\n") if by_line else parser.sentences(text):
         parse = parser.parse(sentence)
+        entities = recognizer.entities(parse, reader.mentions.find(parse, 0))
         if args.json:
-            print(json.dumps(parse_as_json(parse), ensure_ascii=False))
+            print(json.dumps(parse_as_json(parse, entities), ensure_ascii=False))
         else:
-            print(parse_as_text(parse, args.trace), end="\n\n")
+            print(parse_as_text(parse, args.trace, entities), end="\n\n")
     return 0

@@ -1,5 +1,7 @@
 """Makes the records of one story."""
 
+from wirecoder.coding.details import DetailFinder
+from wirecoder.coding.details_places import Place
 from wirecoder.coding.dyads import Dyad
 from wirecoder.coding.sentence import Sentence
 from wirecoder.schemas.cameo import event_type
@@ -7,9 +9,12 @@ from wirecoder.schemas.records import Event, Issue, Rejected, Story, record_id
 
 
 class RowMaker:
-    def __init__(self, story: Story, version: str) -> None:
+    def __init__(self, story: Story, version: str, details: DetailFinder) -> None:
         self._story = story
         self._version = version
+        self._details = details
+        self._dateline: Place | None = None
+        self._searched = 0  # how many sentences have been searched for a dateline
         # Two stories may share an id, so the text and date tell them apart.
         self._key = record_id(story.id, story.date, story.text)
 
@@ -18,6 +23,15 @@ class RowMaker:
         act, source, target = dyad.act, dyad.source, dyad.target
         kind = event_type(dyad.code)
         trigger_start = parse.start_of(act.start)
+        details = self._details.find(
+            parse,
+            sentence.mentions(),
+            act.clause,
+            act.start,
+            story.date,
+            self._last_dateline(sentence),
+            dyad.code,
+        )
         return Event(
             record_id(
                 self._key, index, trigger_start, dyad.source_code, dyad.target_code, dyad.code, act.modality
@@ -26,8 +40,8 @@ class RowMaker:
             index,
             parse.text,
             story.date,
-            story.date,
-            False,
+            details.event_date,
+            details.historical,
             act.modality,
             dyad.source_code or None,
             source.country(),
@@ -46,14 +60,23 @@ class RowMaker:
             trigger_start,
             act.rule,
             issues,
-            None,
-            None,
-            None,
-            None,
+            details.place_name,
+            details.place_country,
+            details.killed,
+            details.injured,
             story.url,
             story.source,
             self._version,
         )
+
+    def _last_dateline(self, sentence: Sentence) -> Place | None:
+        for earlier in sentence.story.sentences[self._searched : sentence.index + 1]:
+            if earlier.parse.body:
+                self._dateline = (
+                    self._details.dateline_place(earlier.parse, earlier.mentions()) or self._dateline
+                )
+        self._searched = sentence.index + 1
+        return self._dateline
 
     def issue(self, index: int, text: str, code: str, phrases: list[str]) -> Issue:
         story = self._story

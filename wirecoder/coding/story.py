@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Final
 
 from wirecoder.coding.chains import ActFinder
+from wirecoder.coding.details import DetailFinder
 from wirecoder.coding.dyads import Dyad, find_dyads
 from wirecoder.coding.extractions import Extractor
 from wirecoder.coding.matching import Matcher
@@ -34,6 +35,7 @@ class StoryCoder:
         self._version = bundle.version
         self._vocabulary = self.reader.vocabulary
         self._book = RuleBook(self._vocabulary.dictionaries, self.reader.parser.lexicon.hierarchy)
+        self._details = DetailFinder(bundle)
         self._extractor = Extractor(bundle)
 
     def split(self, story: Story) -> list[str]:
@@ -46,7 +48,7 @@ class StoryCoder:
     def code_sentences(
         self, story: Story, sentences: list[str], observe: Observer | None = None
     ) -> CodedStory:
-        rows = RowMaker(story, self._version)
+        rows = RowMaker(story, self._version, self._details)
         memory = StoryMemory(self.reader.mentions, story.date.toordinal() if story.date else 0)
         coded = CodedStory("", len(sentences), [], [], [], [])
         for index, text in enumerate(sentences):

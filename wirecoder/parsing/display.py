@@ -1,14 +1,16 @@
 """A parse as people and programs read it."""
 
+from collections.abc import Sequence
+
 from wirecoder.parsing import tags as t
 from wirecoder.parsing.roles import roles_of
-from wirecoder.parsing.structures import LOOSE, VP, Chunk, Clause, Parse, verb_phrase_kind
+from wirecoder.parsing.structures import LOOSE, VP, Chunk, Clause, Entity, Parse, verb_phrase_kind
 
 _CHUNK_KINDS = ("NP", "PP", "VP", "ADJP", "WORD")
 _LINKS = ("main", "complement", "infinitive", "gerund", "relative", "participial", "adverbial")
 
 
-def parse_as_json(parse: Parse) -> dict[str, object]:
+def parse_as_json(parse: Parse, entities: Sequence[Entity] = ()) -> dict[str, object]:
     return {
         "text": parse.text,
         "dateline": parse.text_of(0, parse.body) if parse.body else None,
@@ -22,6 +24,16 @@ def parse_as_json(parse: Parse) -> dict[str, object]:
             }
             for chunk in parse.chunks
             if chunk.kind != LOOSE
+        ],
+        "entities": [
+            {
+                "type": entity.label,
+                "start": parse.start_of(entity.start),
+                "end": parse.end_of(entity.end - 1),
+                "text": parse.text_of(entity.start, entity.end),
+                "rule": entity.rule,
+            }
+            for entity in entities
         ],
         "clauses": [
             {
@@ -37,7 +49,7 @@ def parse_as_json(parse: Parse) -> dict[str, object]:
     }
 
 
-def parse_as_text(parse: Parse, trace: bool) -> str:
+def parse_as_text(parse: Parse, trace: bool, entities: Sequence[Entity] = ()) -> str:
     lines = [f"dateline: {parse.text_of(0, parse.body)}"] if parse.body else []
     if trace:
         lines += [_trace_line(parse, index) for index in range(parse.body, len(parse.words))]
@@ -46,6 +58,7 @@ def parse_as_text(parse: Parse, trace: bool) -> str:
         lines.append(f"  {parse.text_of(clause.verb.start, clause.verb.end)} ({_describe(parse, clause)})")
         for role in roles_of(parse, clause):
             lines.append(f"    {role.role}: {role.text}{' (inferred)' if role.inferred else ''}")
+    lines += [f"  NP-{one.label}: {parse.text_of(one.start, one.end)} ({one.rule})" for one in entities]
     return "\n".join(lines)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, NamedTuple
 
 # Chunk kinds. A LOOSE chunk is one word that belongs to no phrase.
 NP: Final = 0
@@ -84,6 +84,16 @@ class Clause:
         self.modal = ""
         self.start = verb.start  # the tokens from its first phrase to its last
         self.end = verb.end
+
+
+class Entity(NamedTuple):
+    """Tokens that a recognizer labelled."""
+
+    start: int
+    end: int
+    label: str  # "PERSON" for a rule that makes NP-PERSON
+    classes: frozenset[str]  # the label, with its ancestors in the hierarchy
+    rule: str  # file and line
 
 
 class Parse:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Final, NamedTuple, Protocol
+import re
+from typing import Final, NamedTuple
 
 from wirecoder.parsing import tags
-from wirecoder.parsing.structures import ADJP, NP, PP, VP, Chunk, Parse, verb_phrase_kind
+from wirecoder.parsing.structures import ADJP, NP, PP, VP, Chunk, Entity, Parse, verb_phrase_kind
 from wirecoder.patterns.numbers import read_number
 from wirecoder.patterns.values import Annotation, Value, members
 from wirecoder.schemas.countries import country_of
@@ -22,7 +23,21 @@ TAGS: Final = (
     | tags.FEATURES
     | {"N": tags.NOUN | tags.PROPER, "V": tags.VERB, "ART": tags.DET, "PN": tags.PRONOUN, "PUNC": tags.PUNCT}
 )
-WORD_ATTRIBUTES: Final = ("lemma", "text", "root", "pos", "sem", "case", "capitalized", "number", "value")
+WORD_ATTRIBUTES: Final = (
+    "lemma",
+    "text",
+    "root",
+    "pos",
+    "sem",
+    "case",
+    "capitalized",
+    "number",
+    "value",
+    "known",
+    "year",
+    "decade",
+    "ordinal",
+)
 OWN_ATTRIBUTES: Final[dict[str, tuple[str, ...]]] = {
     WORD: (),
     "NP": ("head", "role", "preposition", "time"),
@@ -32,31 +47,23 @@ OWN_ATTRIBUTES: Final[dict[str, tuple[str, ...]]] = {
     ENTITY: ("head", "type"),
     ACTOR: ("head", "code", "name", "country", "agent", "place"),
 }
-_WORLD_REGIONS: Final = ("AFR", "ASA", "BLK", "CRB", "CAU", "CAS", "EUR", "LAM", "MEA", "NAF", "SAM", "WAF")
-_PEOPLE_ENDINGS: Final = ("an", "ans", "ese", "i", "is", "ish", "ch", "ic", "ine", "ek", "eks", "iss")
+_NUMERALS: Final = {
+    "year": re.compile(r"(1[5-9][0-9]{2}|20[0-9]{2})"),
+    "decade": re.compile(r"(?:mid-)?([12][0-9]{2}0)s"),
+    "ordinal": re.compile(r"([0-9]{1,9})(?:st|nd|rd|th)"),
+}
 
 
-class Entity(NamedTuple):
-    """Tokens that a recognizer labelled."""
+class Actor(NamedTuple):
+    """Tokens that an actor or agent dictionary codes."""
 
     start: int
     end: int
-    label: str  # "PERSON" for a rule that makes NP-PERSON
-    classes: frozenset[str]  # the label, with its ancestors in the hierarchy
+    code: str
+    name: str  # the first phrase of its entry
     rule: str  # file and line
-
-
-class CodedActor(Protocol):
-    @property
-    def start(self) -> int: ...
-    @property
-    def end(self) -> int: ...
-    @property
-    def code(self) -> str: ...
-    @property
-    def name(self) -> str: ...
-    @property
-    def is_agent(self) -> bool: ...
+    is_agent: bool
+    is_place: bool
 
 
 def word_attribute(parse: Parse, token: int, name: str) -> Value:
@@ -74,12 +81,17 @@ def word_attribute(parse: Parse, token: int, name: str) -> Value:
     if name == "value":
         number = read_number((word.lower,))
         return False if number is None else number
+    if name in _NUMERALS:
+        numeral = _NUMERALS[name].fullmatch(word.lower)
+        return False if numeral is None else int(numeral[1])
     if name == "sem":
         return tuple(sorted(word.classes)) or False
     if name == "pos":
         return tuple(name for name, bits in TAGS.items() if tag & bits) or False
     if name == "case":
         return _cases(word.text) or False
+    if name == "known":
+        return word.origin in ("LEX", "MOR")
     if name == "capitalized":
         return word.text[:1].isupper()
     if name == "number" and tag & (tags.NOUN | tags.PROPER | tags.PRONOUN):
@@ -167,7 +179,7 @@ class EntityAnnotation(PhraseAnnotation):
 
 
 class ActorAnnotation(PhraseAnnotation):
-    def __init__(self, parse: Parse, actor: CodedActor) -> None:
+    def __init__(self, parse: Parse, actor: Actor) -> None:
         super().__init__(parse, ACTOR, actor.start, actor.end, actor.end - 1)
         self.actor = actor
 
@@ -179,21 +191,12 @@ class ActorAnnotation(PhraseAnnotation):
         if name == "country":
             return not self.actor.is_agent and (country_of(self.actor.code) or False)
         if name == "place":
-            return is_place(self.parse, self.actor)
+            return self.actor.is_place
         if name == "name":
             return self.actor.name
         if name == "lemma":
             return self.text.lower()
         return super().get(name)
-
-
-def is_place(parse: Parse, actor: CodedActor) -> bool:
-    """Whether the actor is a country or a place in one, and not a word for its people."""
-    code = actor.code
-    if actor.is_agent or len(code) != 3 or not (code in _WORLD_REGIONS or country_of(code)):
-        return False
-    last = parse.words[actor.end - 1]
-    return not (last.lower.endswith(_PEOPLE_ENDINGS) and last.tags & (tags.ADJ | tags.PLURAL))
 
 
 def conjuncts(chunk: Chunk | None) -> list[Chunk]:

@@ -33,7 +33,11 @@ def _count(value: Value) -> Value:
     return 0 if value is False else len(members(value))
 
 
-_BUILT_IN: Final[Mapping[str, Function]] = {"text": _text, "number": _number, "count": _count}
+def _sum(value: Value) -> Value:
+    return sum(member for member in members(value) if isinstance(member, int | float))
+
+
+_BUILT_IN: Final[Mapping[str, Function]] = {"text": _text, "number": _number, "count": _count, "sum": _sum}
 
 
 def installed_functions() -> list[str]:

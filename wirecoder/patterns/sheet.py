@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from wirecoder.parsing.structures import NP, PP, Parse
+from wirecoder.parsing.structures import NP, PP, Entity, Parse
 from wirecoder.parsing.tags import NUMBER
 from wirecoder.patterns.annotations import (
     ACTOR,
@@ -10,10 +10,9 @@ from wirecoder.patterns.annotations import (
     ENTITY,
     FREE_WORD,
     WORD,
+    Actor,
     ActorAnnotation,
     ChunkAnnotation,
-    CodedActor,
-    Entity,
     EntityAnnotation,
     WordAnnotation,
 )
@@ -26,8 +25,8 @@ class Sheet:
     def __init__(
         self,
         parse: Parse,
-        actors: Sequence[CodedActor] = (),
-        recognize: Callable[[Parse, Sequence[CodedActor]], list[Entity]] | None = None,
+        actors: Sequence[Actor] = (),
+        recognize: Callable[[Parse, Sequence[Actor]], list[Entity]] | None = None,
     ) -> None:
         self.parse = parse
         self.reported: list[Annotation] = []  # what rules wrote, but for internal phases

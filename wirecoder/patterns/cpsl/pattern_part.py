@@ -31,7 +31,7 @@ class PatternParser:
         self._operands = operands
         self._cursor = operands.cursor
         self._inputs = inputs
-        self._lone_sets: list[Token] = []  # "+:" marks on one element, outside any loop so far
+        self._lone_sets: list[tuple[str, Token]] = []  # set labels that can hold only one annotation
 
     def patterns(self) -> tuple[Pattern, Pattern, Pattern]:
         """The prefix, the body and the postfix."""
@@ -41,7 +41,7 @@ class PatternParser:
         if not any(isinstance(part, Element) for part in subpatterns(body)):
             raise FaultyRule(first.position, "the body matches no annotation", "add an element to it")
         postfix = self._context()
-        for mark in self._lone_sets:
+        for _, mark in self._lone_sets:
             problem = "+: is a set label and repeats nothing"
             self._operands.reporter.warn(mark.position, problem, "to repeat, put a space between + and :")
         return prefix, body, postfix
@@ -100,8 +100,10 @@ class PatternParser:
         mark = self._cursor.take()
         label = self._operands.label()
         is_set = mark.kind == "+:"
-        if is_set and isinstance(pattern, Element) and label.text not in self._operands.labels:
-            self._lone_sets.append(mark)
+        if label.text in self._operands.labels:
+            self._lone_sets = [lone for lone in self._lone_sets if lone[0] != label.text]
+        elif is_set and isinstance(pattern, Element):
+            self._lone_sets.append((label.text, mark))
         if self._operands.labels.setdefault(label.text, is_set) != is_set:
             raise FaultyRule(label.position, f"{label.text} is defined with both : and +:", "use one of them")
         if is_set and any(
