@@ -16,6 +16,7 @@ class Reading:
         self.rule = sense.rule
         self.text = sense.text
         self.rank = 0
+        self.covers_mood = False  # whether the pattern names the verb's "will" or "not"
         self.source: Chunk | None = None  # where the pattern has "$"
         self.target: Chunk | None = None  # where it has "+"
         self.named: Chunk | None = None  # the last phrase that it asks for by word or as @EVENT

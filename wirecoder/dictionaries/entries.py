@@ -77,6 +77,8 @@ class Sense(NamedTuple):
     block: int
     rule: str
     text: str  # as written, without its comment
+    linear: bool = False  # its file is in PETRARCH 1's format
+    foreign: bool = False  # and in another scheme than CAMEO, such as WEIS, so its codes cannot be combined
 
 
 class Block(NamedTuple):

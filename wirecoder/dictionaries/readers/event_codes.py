@@ -10,6 +10,7 @@ from wirecoder.schemas.cameo import CAMEO
 NULL_CODE: Final = Code("")
 
 _NUMBER: Final = re.compile(r"[0-9]{3,4}")
+_FIRST_CODE: Final = re.compile(r"\[\s*([0-9]{3,4})\b")
 _REMEDY: Final = "write three or four digits, a pair such as [042:043], a link code, or [---] for none"
 
 
@@ -45,6 +46,12 @@ def code_or_null(brackets: list[str], line: Line) -> Code:
         problem, remedy = bad.args
         line.warn(f"{problem}, so the line has no code", remedy)
         return NULL_CODE
+
+
+def is_foreign(lines: list[Line]) -> bool:
+    """Whether the codes are another scheme's. A CAMEO file has a few slips, and not one in ten."""
+    codes = [code for line in lines for code in _FIRST_CODE.findall(line.text)]
+    return 10 * sum(code not in CAMEO for code in codes) > len(codes)
 
 
 def shown(code: Code) -> str:

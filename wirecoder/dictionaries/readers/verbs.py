@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 from wirecoder.dictionaries.entries import Block, Code, Pattern, Sense, Transformation
 from wirecoder.dictionaries.faults import Report, SourceFile
 from wirecoder.dictionaries.keys import phrase_key
-from wirecoder.dictionaries.readers.event_codes import NULL_CODE, code_or_null, shown
+from wirecoder.dictionaries.readers.event_codes import NULL_CODE, code_or_null, is_foreign, shown
 from wirecoder.dictionaries.readers.lines import (
     BadLine,
     Line,
@@ -86,9 +86,11 @@ class _BlockReader:
         self.winners: dict[tuple[str, bool], tuple[Sense, Line]] = {}  # by base form and part of speech
         self._vocabulary = vocabulary
         self._linear = False
+        self._foreign = False
 
     def read_file(self, lines: list[Line]) -> None:
         self._linear = is_linear(line for line in lines if line.text[0] == "-" and "*" in line.text)
+        self._foreign = self._linear and is_foreign(lines)
         read_each(lines, self._read)
 
     def _read(self, line: Line) -> None:
@@ -126,7 +128,10 @@ class _BlockReader:
         block = self.blocks[-1]
         block.has_verbs = True
         code = block.code if own_code is None else own_code
-        sense = Sense((), (), is_noun, code, len(self.blocks) - 1, line.rule, " ".join(line.text.split()))
+        text = " ".join(line.text.split())
+        sense = Sense(
+            (), (), is_noun, code, len(self.blocks) - 1, line.rule, text, self._linear, self._foreign
+        )
         for before, word, after in forms:
             self.senses.setdefault(word, []).append(sense._replace(before=before, after=after))
         winner, its_line = self.winners.setdefault((forms[0].key, is_noun), (sense, line))
