@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Final
 
 from wirecoder.coding.mentions import Mention
-from wirecoder.coding.references import earlier_uses, pronoun_referent
+from wirecoder.coding.references import earlier_uses, named_before, pronoun_referent
 from wirecoder.coding.sentence import Sentence
+from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.parsing import tags as t
 from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import PP, Chunk, phrase_end
@@ -14,6 +15,7 @@ from wirecoder.parsing.structures import PP, Chunk, phrase_end
 UNKNOWN_ACTOR: Final = "---"
 _ORIGINS: Final = ("in", "from", "at", "near", "across", "inside")
 _WEAKEST_ROLES: Final = ("CVL", "PPL")
+_HIGH_OFFICES: Final = ("president", "prime minister", "premier", "chancellor", "government")
 _MOST_ROLES: Final = 2
 
 
@@ -42,6 +44,11 @@ def full_code(actor: str, agents: list[Mention]) -> str:
     prefix = ""
     added = 0
     specific = [agent for agent in agents if agent.code not in _WEAKEST_ROLES]
+    if specific and actor[3:] == "ELI":
+        code = actor[:3]  # a title says what a person is at the time
+    elif len(actor) > 3:
+        # An "official" of a union or an agency is not the government.
+        specific = [agent for agent in specific if agent.code != "GOV" or agent.name in _HIGH_OFFICES]
     for agent in specific or (agents if len(actor) <= 3 else []):
         held = [code[index : index + 3] for index in range(0, len(code), 3)]
         if agent.code[:3] in held or agent.code == prefix or added == _MOST_ROLES:
@@ -68,6 +75,8 @@ def identify(sentence: Sentence, chunk: Chunk, follow: bool = True) -> Identity:
         _read_origin(sentence, chunk, identity)
     if identity.actor is None and follow and identity.agents:
         _follow_description(sentence, chunk, identity)
+    elif identity.actor is None and follow:
+        identity.actor = named_before(sentence, chunk)
     return identity
 
 
@@ -75,6 +84,10 @@ def _read_phrase(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
     """The words nearest the head count first, then the possessor, then "of" phrases."""
     had_agents = len(identity.agents) > 0
     own_start = max(chunk.noun_start, chunk.possessor + 1)
+    if own_start > chunk.noun_start and "ABSTRACT" in sentence.parse.words[chunk.head].classes:
+        _read_span(sentence, chunk.noun_start, own_start, identity, not had_agents)  # "Peru's Chile policy"
+        if identity.is_known():
+            return
     _read_span(sentence, own_start, chunk.end, identity, not had_agents)
     if own_start > chunk.noun_start:
         _read_span(sentence, chunk.noun_start, own_start, identity, not identity.agents)
@@ -112,8 +125,14 @@ def _says_more(mention: Mention, earlier: Mention, is_further_out: bool) -> bool
 def _is_part_of_name(sentence: Sentence, mention: Mention, start: int, end: int) -> bool:
     """As the places in "Mr. Jackson" and "Jordan Smith"."""
     words = sentence.parse.words
-    if len(mention.code) != 3 or mention.end - mention.start > 1 or words[mention.start].likely & t.ADJ:
+    if mention.end - mention.start > 1 or words[mention.start].likely & t.ADJ:
         return False
+    if len(mention.code) != 3:
+        # Another person of the same surname.
+        given = words[mention.start - 1] if mention.start > start and mention.is_dated else None
+        return (
+            given is not None and "GIVEN_NAME" in given.classes and given.key not in phrase_key(mention.name)
+        )
     if mention.start > start:
         before = words[mention.start - 1].classes
         if "GIVEN_NAME" in before or ("TITLE" in before and mention.end == end):
@@ -137,15 +156,18 @@ def _follow_reference(sentence: Sentence, chunk: Chunk, identity: Identity) -> N
     name = head if nominal.is_name and not nominal.is_actor else chunk.possessor - 1
     if name >= 0 and parse.tags[name] & t.PROPER and not sentence.mentions_in(name, name + 1):
         for referent in earlier_uses(sentence, chunk, name, False):
-            if identity.actor is None and _ends_in(referent.sentence, referent.chunk, parse.words[name].key):
+            if identity.actor is None and _is_named(referent.sentence, referent.chunk, parse.words[name].key):
                 _borrow(identity, referent.sentence, referent.chunk, False)
 
 
-def _ends_in(sentence: Sentence, chunk: Chunk, key: str) -> bool:
+def _is_named(sentence: Sentence, chunk: Chunk, key: str) -> bool:
     words = sentence.parse.words
     last = chunk
     while last.of is not None:
         last = last.of
+    if "HUMAN" in sentence.nominal(chunk).classes and sentence.nominal(chunk).is_name:
+        # In many names the family name comes first.
+        return any(word.key == key for word in words[max(chunk.noun_start, chunk.possessor) : chunk.end])
     other = chunk.apposition
     return key in (words[chunk.head].key, words[last.head].key, words[other.head].key if other else "")
 

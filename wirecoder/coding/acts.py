@@ -32,11 +32,13 @@ class Act:
         self.rule = reading.rule
         self.modality = ASSERTED
         self.is_planned = False  # under "will" or a verb of intent, and not yet combined with it
+        self.is_foreign = reading.sense.foreign
+        self.is_bare_plan = False  # hypothetical only because its scheme's code for intent is unknown
         self.steps = [Step(reading.rule, reading.text, reading.code.forward or reading.code.reverse)]
 
     def recode(self, code: str, rule: str, text: str) -> None:
-        """A mutual act stays mutual only while it is planned or ended."""
-        self.reverse = code if self.reverse == self.code and code[:2] in ("03", "08") else ""
+        """A mutual act stays mutual only while it is planned, ended or missed."""
+        self.reverse = code if self.reverse == self.code and code[:2] in ("03", "08", "12") else ""
         self.code = code
         self.steps.append(Step(rule, text, code))
 

@@ -7,7 +7,8 @@ from typing import Final
 from wirecoder.coding.sentence import Sentence
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.parsing import tags as t
-from wirecoder.parsing.structures import LOOSE, NP, PP, Chunk, Clause, Parse
+from wirecoder.parsing.structures import LOOSE, NP, PP, RELATIVE_CLAUSE, Chunk, Clause, Parse
+from wirecoder.parsing.traits import ANIMATE
 
 _MOST_NOUN_MODIFIERS: Final = 3
 
@@ -42,6 +43,7 @@ def verb_arguments(parse: Parse, clause: Clause, sense: Sense) -> Arguments | No
         return None
     if not clause.passive:
         arguments.subject = clause.subject
+        arguments.phrases += _phrases_of_participle(parse, arguments.dobj)
         return arguments
     arguments.subject = _take_phrase(arguments, "by")
     if clause.dobj is not None and arguments.dobj is not None:
@@ -70,6 +72,7 @@ def noun_arguments(sentence: Sentence, chunk: Chunk, sense: Sense) -> Arguments 
         elif not (phrase.attached or phrase.is_time or _joins_list(phrase)):
             break
         phrase = phrase.following
+    arguments.phrases += _phrases_of_participle(parse, chunk)
     for clause in parse.clauses:
         if clause.antecedent is chunk and clause.marker and clause.marker not in ("who", "which"):
             arguments.complement = clause if not clause.finite or not clause.subject_inferred else None
@@ -77,6 +80,16 @@ def noun_arguments(sentence: Sentence, chunk: Chunk, sense: Sense) -> Arguments 
         _take_phrase(arguments, "by", 2) or _between(arguments) or _owner(sentence, chunk, arguments.start)
     )
     return arguments
+
+
+def _phrases_of_participle(parse: Parse, noun: Chunk | None) -> list[Chunk]:
+    """In "sanctions imposed on Peru" the phrase tells of the noun as much as of the verb."""
+    for clause in parse.clauses:
+        if noun is not None and clause.antecedent is noun and not parse.words[noun.head].traits & ANIMATE:
+            if (clause.passive or clause.dobj_inferred) and clause.link == RELATIVE_CLAUSE:
+                return [phrase for phrase in clause.after if not phrase.is_time]
+            break
+    return []
 
 
 def _joins_list(chunk: Chunk) -> bool:

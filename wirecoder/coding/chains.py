@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from wirecoder.coding.acts import ASSERTED, HYPOTHETICAL, NEGATED, Act, Step
 from wirecoder.coding.combination import (
     AGREE,
@@ -9,23 +11,35 @@ from wirecoder.coding.combination import (
     DEMAND,
     DENY,
     OPERATORS,
+    REFUSE,
     THREATEN,
     combine,
     is_cooperative,
     stopped,
 )
+from wirecoder.coding.linear import next_actor
 from wirecoder.coding.matching import Matcher
 from wirecoder.coding.modality import apply_context, apply_own_mood, noun_is_asserted
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.sentence import Sentence
-from wirecoder.coding.speech import transform
-from wirecoder.coding.targets import attack_phrase, choose_source, choose_target, is_party
+from wirecoder.coding.speech import same_party, transform
+from wirecoder.coding.targets import (
+    attack_phrase,
+    choose_source,
+    choose_target,
+    has_owner,
+    is_party,
+    names_doer,
+    party_of_clause,
+    party_of_condition,
+)
 from wirecoder.coding.vocabulary import EVENT_NOUN
 from wirecoder.dictionaries.entries import LINK_CODES, Transformation
 from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import COMPLEMENT, GERUND_OBJECT, PP, Chunk, Clause
 
-_DEEPEST_CHAIN = 8
+_DEEPEST_CHAIN: Final = 8
+_AIMED_AT: Final = ("of", "on", "against", "with", "to", "into")
 
 
 class ActFinder:
@@ -49,7 +63,7 @@ class ActFinder:
         for chunk in self._parse.chunks:
             if chunk.kind <= PP and self._parse.words[chunk.head].marks & EVENT_NOUN:
                 acts += self._standing_noun(chunk, acts)
-        return self._without_idle_speech(acts)
+        return self._without_preliminaries(acts)
 
     def _reading(self, clause: Clause) -> Reading | None:
         head = clause.verb.head
@@ -59,7 +73,7 @@ class ActFinder:
 
     def _code(self, clause: Clause) -> str:
         reading = self._reading(clause)
-        return reading.code.forward if reading is not None else ""
+        return reading.code.forward if reading is not None and not reading.sense.foreign else ""
 
     def _in_context(self, act: Act, clause: Clause) -> Act:
         parent = clause.parent
@@ -67,6 +81,8 @@ class ActFinder:
         if outer is not None and parent is not None and self._is_complement(clause, parent):
             transform(self._sentence, self._transformations, outer, act)
         apply_context(self._sentence, act, clause, self._code)
+        if act.code[:2] in ("12", "13") and not self._names_someone(act.target):
+            act.target = party_of_condition(self._sentence, clause, act.source) or act.target
         return act
 
     def _is_complement(self, clause: Clause, parent: Clause) -> bool:
@@ -76,13 +92,45 @@ class ActFinder:
         reading = self._reading(clause)
         if reading is not None and (reading.code.forward or reading.code.reverse):
             acts = self._acts(reading)
+            if reading.covers_mood:
+                return acts
+        elif self._is_about_to(clause):
+            acts = self._inner_acts(clause.complement)
+            for act in acts:
+                act.is_planned = True
         elif self._only_leads_on(clause):
             acts = self._inner_acts(clause.complement)
         else:
-            return []
+            return self._spoken_demand(clause)
         for act in acts:
             apply_own_mood(self._sentence, act, clause)
         return acts
+
+    def _is_about_to(self, clause: Clause) -> bool:
+        """ "Is about to sign" is as good as "will sign"."""
+        inner, words = clause.complement, self._parse.words
+        if inner is None or inner.verb.start != clause.verb.end + 1:
+            return False
+        return words[clause.verb.end].lower == "about" and words[clause.verb.head].lower in ("is", "are")
+
+    def _spoken_demand(self, clause: Clause) -> list[Act]:
+        """To say that another must do something is a demand, whatever the something is."""
+        parent = clause.parent
+        if clause.modal != "must" or clause.link != COMPLEMENT or parent is None or clause.subject is None:
+            return []
+        speech = self._reading(parent)
+        if (
+            speech is None
+            or speech.code.forward != "SAY"
+            or not self._sentence.nominal(clause.subject).is_actor
+        ):
+            return []
+        speaker = speech.arguments.subject
+        if speaker is None or clause.passive or same_party(self._sentence, speaker, clause.subject):
+            return []
+        act = Act(speech, speaker, clause.subject)
+        act.recode(DEMAND, "", "say + must")
+        return [act]
 
     def _only_leads_on(self, clause: Clause) -> bool:
         """Whether an uncoded verb runs straight into another: "went on to sign"."""
@@ -97,8 +145,10 @@ class ActFinder:
         code = reading.code.forward
         if code == "SAY":
             return []
-        if code not in LINK_CODES and code not in OPERATORS:
+        if code not in LINK_CODES and (code not in OPERATORS or reading.sense.foreign):
             return [self._plain_act(reading)]
+        if code == AGREE and self._only_concurs(reading):
+            return []
         self._depth += 1
         inner = self._governed_acts(reading) if self._depth < _DEEPEST_CHAIN else []
         self._depth -= 1
@@ -107,44 +157,48 @@ class ActFinder:
                 self._link(reading, act) if code in LINK_CODES else self._operate(reading, act)
         return inner if inner or code in LINK_CODES else [self._plain_act(reading)]
 
+    def _only_concurs(self, reading: Reading) -> bool:
+        """To agree that something is so promises nothing."""
+        inner = reading.arguments.complement
+        return (
+            inner is not None and inner.link == COMPLEMENT and inner.modal not in ("will", "would", "shall")
+        )
+
     def _plain_act(self, reading: Reading) -> Act:
         sentence = self._sentence
         code = reading.code
         source = choose_source(sentence, reading)
         if not code.forward:
             # "faces charges from Peru": the subject is acted on, by whoever the rest names.
-            other = attack_phrase(sentence, reading.arguments.phrases) or choose_target(
-                sentence, reading, "11"
-            )
+            phrases = reading.arguments.phrases
+            named = [phrase for phrase in phrases if phrase.preposition in ("from", "by", "in")]
+            other = attack_phrase(sentence, phrases)
+            if other is None and named and is_party(sentence, named[0]) and code.reverse < "18":
+                other = named[0]
             act = Act(reading, other, reading.arguments.subject)
             act.code, act.reverse = code.reverse, ""
             return act
-        target = choose_target(sentence, reading, code.forward)
+        target = choose_target(sentence, reading, code.forward, source)
+        if reading.sense.linear:
+            target = next_actor(sentence, reading.arguments, target)
         inner = reading.arguments.complement
-        if (
-            inner is not None
-            and (target is None or not is_party(sentence, target))
-            and code.forward[:2] < "14"
-        ):
-            target = self._party_of_clause(inner, source) or target
+        if inner is not None and not self._names_someone(target) and code.forward[:2] < "14":
+            is_object = inner.antecedent is None or code.forward[:2] in ("02", "03", "08", "10")
+            if target is None or (is_object and inner.link != GERUND_OBJECT):
+                target = party_of_clause(sentence, inner, source) or target
         return Act(reading, source, target)
 
-    def _party_of_clause(self, clause: Clause, source: Chunk | None) -> Chunk | None:
-        """Whom a complement is about, when its verb has no code."""
-        for chunk in [clause.subject, clause.iobj, clause.dobj, *clause.after]:
-            if chunk is None or chunk is source or chunk.is_time or self._sentence.nominal(chunk).is_pronoun:
-                continue
-            if is_party(self._sentence, chunk):
-                return chunk
-        return None
+    def _names_someone(self, chunk: Chunk | None) -> bool:
+        return chunk is not None and (is_party(self._sentence, chunk) or has_owner(self._sentence, chunk))
 
     def _governed_acts(self, reading: Reading) -> list[Act]:
         arguments = reading.arguments
         inner = arguments.complement
         code = reading.code.forward
-        if inner is not None and inner.link == COMPLEMENT and code in ("DO", "STOP"):
+        if inner is not None and inner.link == COMPLEMENT and (code in ("DO", "STOP") or inner.antecedent):
             inner = None
-        for chunk in (reading.named, arguments.dobj):
+        happens = code == "DO" and arguments.dobj is None and inner is None and arguments.clause is not None
+        for chunk in (reading.named, arguments.subject if happens else arguments.dobj):
             if chunk is not None and (acts := self._noun_acts(chunk, reading)):
                 return acts
         if inner is not None and self._is_governed(inner, reading) and (acts := self._inner_acts(inner)):
@@ -192,27 +246,32 @@ class ActFinder:
         arguments = outer.arguments
         act.clause = arguments.clause or act.clause
         if chunk is arguments.subject:
-            return  # "fighting erupted"
+            # "fighting erupted between them"
+            between = [phrase for phrase in arguments.phrases if phrase.preposition == "between"]
+            act.source = between[0] if between else act.source
+            return
         owner = act.source
         subject = choose_source(sentence, outer)
         if subject is not None and outer.code.forward in LINK_CODES:
             act.source = subject
         if arguments.iobj is not None:
             act.target = arguments.iobj
-        elif act.target is None or not is_party(sentence, act.target):
-            other = choose_target(sentence, outer, act.code)
+        elif not self._names_someone(act.target):
+            other = choose_target(sentence, outer, act.code, act.source)
             if other is not None and other is not chunk and is_party(sentence, other):
                 act.target = other
-            elif owner is not None and owner is not act.source and sentence.nominal(owner).is_name:
-                act.target = owner
-            elif act.target is None:
-                act.target = other if other is not chunk else None
+            elif owner is not None and subject is not None and not same_party(sentence, subject, owner):
+                act.target = (
+                    owner if owner is not act.source and sentence.nominal(owner).is_name else act.target
+                )
 
     def _link(self, reading: Reading, act: Act) -> None:
         link = reading.code.forward
         act.steps.append(Step(reading.rule, reading.text, link))
         subject = reading.arguments.subject
-        if link == "STOP":
+        if link == "FAIL" and act.code == "057" and act.modality == ASSERTED:
+            act.recode(combine(REFUSE, act.code), "", "FAIL over 057")
+        elif link == "STOP":
             act.source = subject if subject is not None and subject is not act.target else act.source
             if ended := stopped(act.code):
                 act.recode(ended, "", f"STOP over {act.code}")
@@ -235,11 +294,14 @@ class ActFinder:
         sentence = self._sentence
         operator = reading.code.forward
         source = choose_source(sentence, reading)
-        hearer = choose_target(sentence, reading, operator)
+        hearer = choose_target(sentence, reading, operator, source)
         if hearer is not None and not is_party(sentence, hearer):
-            hearer = None
-        doer = act.source if act.source is not source else None
-        if doer is not None and sentence.nominal(doer).is_pronoun:
+            is_proposal = operator == REFUSE and has_owner(sentence, hearer) and hearer is not reading.named
+            hearer = hearer if is_proposal and self._matcher.event_in(hearer) is None else None
+        doer = act.source
+        if doer is not None and source is not None and same_party(sentence, source, doer):
+            doer = None
+        if doer is not None and not is_party(sentence, doer):
             doer = None
         if operator in (APPEAL, DEMAND, DENY):
             act.target = doer or hearer or act.target
@@ -265,27 +327,55 @@ class ActFinder:
         if chunk.head in self._governed:
             return []
         reading = self._matcher.read_noun(chunk)
-        if reading is None or reading.arguments.subject is None or reading.code.forward in LINK_CODES:
+        if reading is None or reading.code.forward in LINK_CODES:
             return []
-        acts = [act for act in self._acts(reading) if self._names_both_sides(act)]
+        if reading.arguments.subject is None and not self._is_located_protest(reading):
+            return []
+        acts = [act for act in self._acts(reading) if self._names_both_sides(act, chunk)]
         for act in acts:
             if not noun_is_asserted(self._sentence, chunk, self._code):
                 act.doubt(HYPOTHETICAL)
         return acts
 
-    def _names_both_sides(self, act: Act) -> bool:
-        source = act.source
-        if source is None or self._parse.words[source.head].traits & r.OWNING:
+    def _is_located_protest(self, reading: Reading) -> bool:
+        """As in "the protests in Cairo": enough to say who acted."""
+        phrases = reading.arguments.phrases
+        if reading.code.forward[:2] != "14" or not phrases or not self._sentence.nominal(phrases[0]).is_name:
+            return False
+        return phrases[0].preposition in ("in", "at", "across", "outside", "against")
+
+    def _names_both_sides(self, act: Act, chunk: Chunk) -> bool:
+        sentence = self._sentence
+        source, target = act.source, act.target
+        if source is None or (not is_party(sentence, source) and source.preposition):
+            return False
+        if (
+            source is not chunk
+            and not source.preposition
+            and not names_doer(sentence, chunk.noun_start, act.start)
+        ):
             return False
         if source.conjunct is not None or act.code[:2] == "14":
             return True
-        return (
-            act.target is not None and act.target.preposition != "in" and is_party(self._sentence, act.target)
-        )
+        if target is None or not sentence.nominal(target).is_actor or target.start > act.end + 3:
+            return False
+        return target.preposition in _AIMED_AT or (target.preposition == "in" and act.code[:2] == "19")
 
-    def _without_idle_speech(self, acts: list[Act]) -> list[Act]:
-        """Where "said" has a code of its own, it is no event beside the act that it reports."""
-        speech = [
-            act.clause.parent for act in acts if act.clause is not None and act.clause.link == COMPLEMENT
-        ]
-        return [act for act in acts if act.code != "010" or act.clause not in speech]
+    def _without_preliminaries(self, acts: list[Act]) -> list[Act]:
+        """Saying, calling or meeting is no event of its own beside the act that it serves."""
+        kept: list[Act] = []
+        for act in acts:
+            served = [
+                other for other in acts if other.clause is not None and other.clause.parent is act.clause
+            ]
+            served = [other for other in served if other.modality == ASSERTED and act.clause is not None]
+            if act.code == "010" and served:
+                continue
+            for other in served:
+                if act.code[:2] == "04" and other.source is act.source and other.clause is not None:
+                    if other.code[:2] == "04" and not other.clause.finite:
+                        other.doubt(HYPOTHETICAL)  # "met to discuss" is one meeting
+                    elif not other.clause.finite and not self._names_someone(other.target):
+                        other.target = act.target
+            kept.append(act)
+        return kept

@@ -47,13 +47,15 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
     ]
     if not sources:
         return []
+    if act.target is not None and sentence.parse.words[act.target.head].lower.endswith(("self", "selves")):
+        return []
     targets = parties_of(sentence, act.target)[:_MOST_PARTIES]
     if len(sources) > 1 and _is_among_sources(sentence, act):
         pairs = [(one, other) for one in sources for other in sources if one is not other]
         return [_dyad(sentence, act, act.code, one, other) for one, other in pairs]
     dyads: list[Dyad] = []
     for source in sources:
-        others = [target for target in targets if target.chunk is not source.chunk]
+        others = [target for target in targets if not source.start <= target.start < source.end]
         if not others:
             dyads.append(_dyad(sentence, act, act.code, source, None))
         for target in others:
@@ -69,11 +71,14 @@ def _is_among_sources(sentence: Sentence, act: Act) -> bool:
     has_other = target is not None and is_party(sentence, target) and target is not act.source
     if act.reverse == act.code:
         return target is None or not has_other or target.preposition not in ("", "with", "against")
-    return not has_other and (act.code[:2] in ("03", "06") or act.code[:3] in ("050", "057", "087", "164"))
+    if target is not None and has_other and target.preposition not in ("on", "in", "from", "at"):
+        return False
+    return act.code[:2] == "06" or act.code[:3] in ("030", "031", "036", "037", "050", "057", "087", "164")
 
 
 def _dyad(sentence: Sentence, act: Act, code: str, source: Party, target: Party | None) -> Dyad:
-    settle_country(sentence, act.clause, source, target)
+    is_diplomacy = code[:2] == "04" or code[:3] in ("036", "057")
+    settle_country(sentence, act.clause, source, target, is_diplomacy)
     if target is not None:
-        settle_country(sentence, act.clause, target, source)
+        settle_country(sentence, act.clause, target, source, is_diplomacy)
     return Dyad(act, code, source, target)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from wirecoder.coding.arguments import Arguments, noun_arguments, verb_arguments
 from wirecoder.coding.linear import match_in_order
+from wirecoder.coding.nominals import amount_of
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.rules import Rule, RuleBook, RuleSet, Slot, Term
 from wirecoder.coding.sentence import Sentence
@@ -59,13 +60,10 @@ class Matcher:
     def event_in(self, chunk: Chunk) -> Reading | None:
         """The event that a phrase names, also in "a wave of arrests" and "deliveries of aid"."""
         reading = self.read_noun(chunk)
-        if (
-            reading is None
-            and chunk.of is not None
-            and "ANIMATE" not in self._parse.words[chunk.head].classes
-        ):
-            return self.event_in(chunk.of)
-        return reading
+        if reading is not None or "ANIMATE" in self._parse.words[chunk.head].classes:
+            return reading
+        inner = chunk.of or amount_of(self._parse, chunk)
+        return self.event_in(inner) if inner is not None else None
 
     def _improve(self, best: Reading | None, sense: Sense, arguments: Arguments) -> Reading:
         """A verb in several blocks takes the first one's code, but any of their patterns."""
@@ -153,9 +151,10 @@ class Matcher:
         dobj_end = phrase_end(arguments.dobj) if arguments.dobj is not None else 0
         for index in range(max(0, clause.verb.start - 1), min(len(words), clause.end + 1)):
             if words[index].key in term.keys and index != arguments.head:
-                loose = tags[index] & (t.ADV | t.PARTICLE) != 0
-                if loose or index == clause.verb.end or (position > 0 and dobj_end - 1 <= index <= dobj_end):
-                    return tags[index] & t.NOUN == 0 or position > 0
+                ends_object = position > 0 and dobj_end - 1 <= index <= dobj_end
+                is_participle = tags[index] & t.PARTICIPLE != 0 and position > 0
+                if tags[index] & (t.ADV | t.PARTICLE) or ends_object or is_participle:
+                    return True
         return False
 
     def _fits_phrase(self, slot: Slot, reading: Reading) -> bool:

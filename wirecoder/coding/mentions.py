@@ -14,6 +14,7 @@ _STANCES: Final = ("anti ", "pro ", "non ")
 _PATRONAGE: Final = frozenset(
     {"backed", "allied", "aligned", "linked", "supported", "funded", "sponsored", "held", "controlled"}
     | {"occupied", "made", "built", "trained", "brokered", "born", "bound", "speaking", "administered"}
+    | {"run", "related", "inspired", "affiliated", "based", "era", "style"}
 )
 _LONGEST_GAP: Final = 3
 _SHORT_WORD: Final = 3

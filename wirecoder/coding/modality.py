@@ -42,6 +42,7 @@ _CONDITIONS: Final = (
     "as long as",
     "as if",
     "so that",
+    "in case",
     "once",
 )
 _FACTUAL_GERUNDS: Final = ("after", "by", "since", "while", "before")
@@ -59,7 +60,7 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
     modal = clause.modal
     if clause.negated:
         refuses = modal in _FUTURE or act.is_planned or _is_present(sentence, clause, act)
-        if refuses and act.modality == ASSERTED and "03" <= act.code[:2] <= "08":
+        if refuses and act.modality == ASSERTED and not act.is_foreign and "03" <= act.code[:2] <= "08":
             act.recode(combine(REFUSE, act.code), "", f"will not + {act.code}")
         else:
             act.doubt(NEGATED)
@@ -68,7 +69,12 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
         act.is_planned = True
     elif modal in ("must", "should", "ought") and not _is_perfect(sentence, clause):
         speaker = speaker_of(sentence, clause)
-        if speaker is None or act.source is None or same_party(sentence, speaker, act.source):
+        if (
+            act.is_foreign
+            or speaker is None
+            or act.source is None
+            or same_party(sentence, speaker, act.source)
+        ):
             act.doubt(HYPOTHETICAL)
         else:
             act.source, act.target = speaker, act.source
@@ -81,7 +87,7 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
 def _is_present(sentence: Sentence, clause: Clause, act: Act) -> bool:
     """ "Does not recognise" is a standing refusal."""
     first = sentence.parse.words[clause.verb.start]
-    return first.lower in ("do", "does") and act.code[:2] in ("03", "05", "08")
+    return (first.lower in ("do", "does") and act.code[:2] in ("03", "05", "08")) or act.code == "080"
 
 
 def _is_perfect(sentence: Sentence, clause: Clause) -> bool:
@@ -90,9 +96,12 @@ def _is_perfect(sentence: Sentence, clause: Clause) -> bool:
 
 def apply_context(sentence: Sentence, act: Act, clause: Clause, code_of: CodeOf) -> None:
     """The effect of the clauses above."""
-    if act.is_planned:
+    if act.is_planned and not act.is_foreign:
         _settle_plan(sentence, act, clause)
-    if not _is_asserted(sentence, clause, act.code, code_of):
+    if not _is_asserted(sentence, clause, "" if act.is_foreign else act.code, code_of):
+        act.doubt(HYPOTHETICAL)
+    if act.is_planned and act.is_foreign:
+        act.is_bare_plan = act.modality == ASSERTED
         act.doubt(HYPOTHETICAL)
 
 
@@ -103,18 +112,21 @@ def _settle_plan(sentence: Sentence, act: Act, clause: Clause) -> None:
     is_conditional = clause.modal == "would" and speaker is None
     if is_cooperative(act.code) and not is_conditional:
         act.recode(combine(AGREE, act.code), "", f"intend + {act.code}")
-    elif threat_of(act.code) and (is_own_word or _has_ultimatum(sentence, clause)):
+    elif threat_of(act.code) and (is_own_word or _is_announced(sentence, act, clause, speaker)):
         act.recode(threat_of(act.code), "", f"intend + {act.code}")
-    elif act.code[:2] not in ("03", "12") or is_conditional:
+    elif act.code[:2] not in ("03", "09", "12") or is_conditional:
         act.doubt(HYPOTHETICAL)
 
 
-def _has_ultimatum(sentence: Sentence, clause: Clause) -> bool:
-    if clause.modal != "will":
+def _is_announced(sentence: Sentence, act: Act, clause: Clause, speaker: Chunk | None) -> bool:
+    """Whether an official, or the reporter, states what a government will do."""
+    if clause.modal != "will" or act.source is None:
         return False
-    return any(
-        other.parent is clause and other.marker in ("if", "unless") for other in sentence.parse.clauses
-    )
+    if speaker is not None and sentence.nominal(speaker).classes.isdisjoint(("OFFICIAL", "GOVERNMENT")):
+        return False
+    if speaker is None and clause.parent is not None:
+        return False
+    return not sentence.nominal(act.source).classes.isdisjoint(("OFFICIAL", "GOVERNMENT", "COUNTRY"))
 
 
 def _is_asserted(sentence: Sentence, clause: Clause, code: str, code_of: CodeOf) -> bool:
@@ -126,6 +138,9 @@ def _is_asserted(sentence: Sentence, clause: Clause, code: str, code_of: CodeOf)
     if parse.text.rstrip("\"”’'").endswith("?"):
         return False
     if link == ADVERBIAL and clause.marker in _CONDITIONS:
+        return False
+    is_timeless = parse.tags[clause.verb.start] & (t.PAST | t.GERUND) == 0
+    if link == ADVERBIAL and is_timeless and clause.marker in ("when", "whenever", "how", "why", "before"):
         return False
     if link == INFINITIVE and (code[:2] not in _PERFORMATIVE or not _is_purpose(sentence, clause, code_of)):
         return False
@@ -139,6 +154,8 @@ def _is_asserted(sentence: Sentence, clause: Clause, code: str, code_of: CodeOf)
         return not doubted and not (parent.link == ADVERBIAL and parent.marker in _CONDITIONS)
     if clause.finite:
         return True
+    if code_of(parent) in ("DOUBT", "WANT", "INTEND", "TRY", "FAIL"):
+        return False
     # A verb with no tense shares its parent's.
     return (
         not parent.modal and not parent.negated and _is_asserted(sentence, parent, code_of(parent), code_of)

@@ -11,6 +11,7 @@ _NOTHING: Final[frozenset[str]] = frozenset()
 _PERSON: Final = frozenset({"ENTITY", "ANIMATE", "HUMAN"})
 _BODY: Final = frozenset({"ENTITY", "ANIMATE", "ORGANIZATION"})
 _COUNTRY: Final = frozenset({"ENTITY", "PLACE", "LOCATION", "COUNTRY"})
+_MONEY: Final = frozenset({"ENTITY", "ABSTRACT", "FINANCE", "MONEY"})
 _ARMED: Final = _BODY | {"ARMED_GROUP"}
 # The classes of a named organisation, by the first of these that its code holds.
 _BODIES: Final = (
@@ -59,25 +60,52 @@ def describe(parse: Parse, mentions: list[Mention], chunk: Chunk) -> Nominal:
         nominal.classes = _classes_of_actor(parse, chunk, named)
     elif nominal.is_pronoun:
         nominal.classes = _PERSON if head.traits & (r.NOMINATIVE | r.ACCUSATIVE) else _NOTHING
+    elif _is_sum(parse, chunk):
+        nominal.classes = _MONEY
+    elif tag == t.NUMBER:
+        nominal.classes = _NOTHING if chunk.is_time or head.lower == "one" else _PERSON
+    elif "GROUPING" in head.classes and head.tags & t.PLURAL:
+        nominal.classes = head.classes | _PERSON  # "thousands marched"
     elif not nominal.is_name or not _is_personal_name(parse, chunk):
-        nominal.classes = head.classes or (_PERSON if nominal.is_actor or tag == t.NUMBER else _NOTHING)
+        nominal.classes = head.classes or (_PERSON if nominal.is_actor else _NOTHING)
     if nominal.is_name and (named is None or "HUMAN" in nominal.classes):
         _add_description(parse, chunk, nominal)
     return nominal
 
 
+def _is_sum(parse: Parse, chunk: Chunk) -> bool:
+    if parse.tags[chunk.head] != t.NUMBER:
+        return False
+    return any("MONEY" in word.classes for word in parse.words[chunk.noun_start : chunk.end])
+
+
+def amount_of(parse: Parse, chunk: Chunk) -> Chunk | None:
+    """What a sum is of: the aid of "$2 million in aid"."""
+    following = chunk.following
+    return (
+        following
+        if following is not None and following.preposition == "in" and _is_sum(parse, chunk)
+        else None
+    )
+
+
 def _only_counts(parse: Parse, chunk: Chunk) -> bool:
     tag = parse.tags[chunk.head]
-    return tag & (t.NUMBER | t.PRONOUN | t.ADJ) != 0 or "QUANTITY" in parse.words[chunk.head].classes
+    head = parse.words[chunk.head]
+    return (
+        tag & (t.NUMBER | t.PRONOUN) != 0
+        or tag == t.ADJ
+        or "QUANTITY" in head.classes
+        or head.lower == "worth"
+    )
 
 
 def _classes_of_actor(parse: Parse, chunk: Chunk, mention: Mention) -> frozenset[str]:
     head = parse.words[chunk.head]
     code = mention.code
     if len(code) == 3 and code not in ("IGO", "NGO", "IMG", "MNC") and not mention.is_dated:
-        # "two Kenyans" are people, and "the Netherlands" is not.
-        is_demonym = head.likely & t.ADJ != 0 or (head.key[-1] == "s" and head.key != mention.name.lower())
-        return _PERSON if is_demonym and mention.end - mention.start == 1 and len(head.key) > 3 else _COUNTRY
+        is_person = head.likely & t.ADJ != 0 and chunk.noun_start < mention.start
+        return _PERSON if is_person or "HUMAN" in head.classes else _COUNTRY
     roles = [code[index : index + 3] for index in range(0, len(code), 3)]
     if parse.words[chunk.noun_start].lower != "the" and (mention.is_dated or "ELI" in roles):
         return _OFFICIAL

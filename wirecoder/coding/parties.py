@@ -101,11 +101,17 @@ def can_act(sentence: Sentence, party: Party) -> bool:
     return party.identity.is_known() and classes.isdisjoint(_INERT)
 
 
-def settle_country(sentence: Sentence, clause: Clause | None, party: Party, other: Party | None) -> None:
+def settle_country(
+    sentence: Sentence, clause: Clause | None, party: Party, other: Party | None, is_diplomacy: bool
+) -> None:
     """Give a bare agent the country of the clause's place, the sentence or the dateline."""
     if party.actor or not party.identity.agents:
         return
-    place = _place_of(sentence, clause) or _sole_country(sentence, party, other) or sentence.story.dateline
+    place = _place_of(sentence, clause)
+    # Fighters and victims are often not of the one country that a sentence names.
+    if place is None and party.code()[3:6] in (*_DOMESTIC_ROLES, "GOV", "EDU", "MED") and not is_diplomacy:
+        place = _sole_country(sentence, party, other)
+    place = place or sentence.story.dateline
     if place is not None:
         party.actor = place.code[:3]
         party.identity.actor = place
@@ -140,6 +146,4 @@ def _are_compatriots(party: Party, other: Party) -> bool:
     own, theirs = party.code()[3:6], other.code()[3:6]
     if theirs in ("", "CVL", "REF"):
         return False
-    return (
-        own in _DOMESTIC_ROLES or theirs in _DOMESTIC_ROLES or {own, theirs} <= {"MIL", "REB", "INS", "GOV"}
-    )
+    return own in _DOMESTIC_ROLES or theirs in _DOMESTIC_ROLES or (own == "GOV" and theirs != "GOV")

@@ -2,17 +2,30 @@
 
 from typing import Final
 
+from wirecoder.coding.mentions import Mention
 from wirecoder.coding.nominals import Nominal
 from wirecoder.coding.sentence import Sentence
 from wirecoder.parsing import tags as t
 from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import COMPLEMENT, PP, Chunk, Clause
+from wirecoder.schemas.countries import country_of
 
 _PERSON: Final = frozenset({"he", "him", "his", "himself", "she", "her", "herself"})
 _THING: Final = frozenset({"it", "its", "itself"})
 _SEVERAL: Final = frozenset({"they", "them", "their", "themselves"})
 _SPEAKER: Final = frozenset({"i", "me", "my", "we", "us", "our"})
-_PRONOUN_REACH: Final = 2
+_ARMED: Final = ("IMG", "REB", "INS", "SEP", "UAF", "NGO")
+_STAND_INS: Final[dict[str, tuple[str, ...]]] = {
+    "country": (),
+    "nation": (),
+    "group": _ARMED,
+    "movement": _ARMED,
+    "organization": (*_ARMED, "IGO"),
+    "organisation": (*_ARMED, "IGO"),
+    "bloc": ("IGO",),
+    "alliance": ("IGO",),
+}
+_PRONOUN_REACH: Final = 4
 # Looking no further back keeps the time linear in a story's length.
 _NAME_REACH: Final = 150
 
@@ -44,10 +57,41 @@ def pronoun_referent(sentence: Sentence, position: int) -> Referent | None:
         return None
     for index in range(sentence.index - 1, max(-1, sentence.index - 1 - _PRONOUN_REACH), -1):
         earlier = sentence.story.sentences[index]
-        for other in sorted(earlier.analysed().clauses, key=_depth):
-            if other.subject is not None and _agrees(earlier, other.subject, pronoun):
-                return Referent(earlier, other.subject)
+        subjects = [
+            other.subject for other in sorted(earlier.analysed().clauses, key=_depth) if other.subject
+        ]
+        for subject in subjects:
+            if earlier.parse.words[subject.head].lower in _PERSON and pronoun in _PERSON:
+                break  # still the same person, named further back
+            if _agrees(earlier, subject, pronoun):
+                return Referent(earlier, subject)
+        else:
+            if subjects and index < sentence.index - 1:
+                break
     return None
+
+
+def named_before(sentence: Sentence, chunk: Chunk) -> Mention | None:
+    """The organisation that "the group" stands for, or the country of "the country"."""
+    words = sentence.parse.words
+    head = words[chunk.head].lower
+    if words[chunk.noun_start].lower != "the" or chunk.of is not None or head not in _STAND_INS:
+        return None
+    for index in range(sentence.index, max(-1, sentence.index - _PRONOUN_REACH), -1):
+        earlier = sentence.story.sentences[index]
+        mentions = earlier.mentions_in(0, chunk.start if earlier is sentence else len(earlier.parse.words))
+        fitting = [mention for mention in mentions if _can_stand_for(head, mention, earlier)]
+        if fitting:
+            return fitting[0] if len({mention.code for mention in fitting}) == 1 else None
+    return None
+
+
+def _can_stand_for(head: str, mention: Mention, sentence: Sentence) -> bool:
+    if mention.is_agent or mention.is_dated or mention.is_patron or not mention.code:
+        return False
+    if head in ("country", "nation"):
+        return country_of(mention.code) is not None
+    return any(role in mention.code for role in _STAND_INS[head])
 
 
 def speaker_of(sentence: Sentence, clause: Clause) -> Chunk | None:
@@ -95,7 +139,10 @@ def _candidates(sentence: Sentence, clause: Clause | None, position: int) -> lis
     for other in reversed(earlier):
         if other.dobj is not None and other.dobj.start < position and other.dobj is not own_subject:
             chunks.append(other.dobj)
-    return [chunk for chunk in chunks if not chunk.start <= position < chunk.end]
+    speaker = speaker_of(sentence, clause) if clause is not None else None
+    return [
+        chunk for chunk in chunks if chunk.end <= position or (chunk is speaker and chunk.start > position)
+    ]
 
 
 def _agrees(sentence: Sentence, chunk: Chunk, pronoun: str) -> bool:

@@ -10,7 +10,7 @@ from wirecoder.dictionaries.entries import Element, Pattern
 # How much each kind of term adds to a pattern's rank.
 _WORD: Final = 40
 _SYNSET: Final = 30
-_PREPOSITION: Final = 20
+_PREPOSITION: Final = 5
 _CLASS: Final = 20
 _PLACEHOLDER: Final = 5
 _LAYER: Final = 100_000

@@ -2,13 +2,14 @@
 
 from typing import Final
 
-from wirecoder.coding.actor_codes import identify
+from wirecoder.coding.actor_codes import identify, place_in
 from wirecoder.coding.readings import Reading
+from wirecoder.coding.references import speaker_of
 from wirecoder.coding.sentence import Sentence
 from wirecoder.parsing import tags as t
-from wirecoder.parsing.structures import NP, PP, Chunk, phrase_end
+from wirecoder.parsing import traits as r
+from wirecoder.parsing.structures import ADVERBIAL, NP, Chunk, Clause, phrase_end
 
-# The prepositions that mark a target, best first.
 _TOWARD: Final = (
     "against",
     "with",
@@ -23,10 +24,14 @@ _TOWARD: Final = (
     "from",
     "by",
 )
-_GIVING: Final = ("to", "for", "with", "into", "on", "from")
-_JUDGING: Final = ("by", "against", "with", "from", "to", "on", "at", "for", "between")
-_WHERE: Final = ("in", "inside", "outside", "near", "across", "along", "over", "through", "around", "out of")
+_GIVING: Final = ("to", "for", "with", "into", "on", "from", "out of")
+_JUDGING: Final = (*_TOWARD, "between", "over", "about")
+_WHERE: Final = ("in", "at", "inside", "outside", "near", "across", "along", "through", "around", "out of")
 _JUDGEMENTS: Final = ("05", "09", "11", "12")
+# Acts whose object is moved, and is not whom they are done to.
+_TRANSFERS: Final = ("06", "07", "15", "042", "087", "166", "033", "0842")
+# Acts that only the authorities of a place can do.
+_OFFICIAL_ACTS: Final = ("173", "174", "0841", "115", "116")
 
 
 def choose_source(sentence: Sentence, reading: Reading) -> Chunk | None:
@@ -35,8 +40,26 @@ def choose_source(sentence: Sentence, reading: Reading) -> Chunk | None:
         arguments.subject is not None and arguments.subject is not reading.target
     ):
         return reading.source or arguments.subject
-    # "were killed in an Israeli raid"
-    return attack_phrase(sentence, arguments.phrases) if arguments.clause is not None else None
+    clause = arguments.clause
+    if clause is None:
+        # A protest stands for its protesters.
+        return arguments.noun if reading.code.forward[:2] == "14" else None
+    if not clause.passive:
+        return None
+    if reading.code.forward.startswith(_OFFICIAL_ACTS):
+        return _authority(sentence, clause)
+    return attack_phrase(sentence, arguments.phrases)
+
+
+def _authority(sentence: Sentence, clause: Clause) -> Chunk | None:
+    """Who is behind "was arrested in Niger" or "was arrested, police said"."""
+    speaker = speaker_of(sentence, clause)
+    if speaker is not None and "POLICE" in sentence.nominal(speaker).classes:
+        return speaker
+    for phrase in clause.after:
+        if phrase.preposition == "in" and sentence.nominal(phrase).is_actor and place_in(sentence, phrase):
+            return phrase
+    return None
 
 
 def attack_phrase(sentence: Sentence, phrases: list[Chunk]) -> Chunk | None:
@@ -46,36 +69,76 @@ def attack_phrase(sentence: Sentence, phrases: list[Chunk]) -> Chunk | None:
             following = phrase.following
             if following is not None and following.preposition in ("by", "with"):
                 return following
-            return phrase if identify(sentence, phrase, False).is_known() else None
+            return phrase if names_doer(sentence, phrase.noun_start, phrase.head) else None
     return None
 
 
-def choose_target(sentence: Sentence, reading: Reading, code: str) -> Chunk | None:
+def names_doer(sentence: Sentence, start: int, end: int) -> bool:
+    """Whether these modifiers say who acted, as in "an Israeli raid", and not where: "the Paris attack"."""
+    words = sentence.parse.words
+    for mention in sentence.mentions_in(start, end):
+        last = words[mention.end - 1]
+        if mention.is_patron or not mention.code or mention.end > end:
+            continue
+        if mention.is_agent:
+            if mention.code[:3] in ("MIL", "COP", "GOV", "REB", "INS", "OPP", "LAB", "UAF", "SEP"):
+                return True
+        elif len(mention.code) > 3 or last.likely & t.ADJ or last.text.partition("-")[0].isupper():
+            return True
+    return t.POSSESSIVE in sentence.parse.tags[start:end]
+
+
+def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk | None) -> Chunk | None:
     arguments = reading.arguments
-    if reading.target is not None:
-        return reading.target
+    if reading.target is not None or arguments.iobj is not None:
+        return reading.target or arguments.iobj
+    phrases = [phrase for phrase in arguments.phrases if not is_own(sentence, phrase, source)]
     dobj = arguments.dobj
-    if arguments.iobj is not None:
-        return arguments.iobj
+    if reading.code.reverse == code:
+        partner = _party_after(sentence, phrases, ("with",))
+        if partner is not None:
+            return partner
     root = code[:2]
-    # Troops that are sent or withdrawn are what is moved, not whom it is done to.
-    is_cargo = (
-        dobj is not None
-        and dobj is reading.named
-        and (root in ("07", "15", "04") or code[:3] in ("087", "166", "033", "086"))
-    )
-    if dobj is not None and not is_cargo and is_party(sentence, dobj):
-        return dobj
-    judged = root in _JUDGEMENTS
-    if dobj is not None and not is_cargo and (judged or root >= "17") and _has_owner(sentence, dobj):
-        return dobj
-    order = _GIVING if root in ("06", "07", "08") else _JUDGING if judged else _TOWARD
-    found = _party_after(sentence, arguments.phrases, order)
+    order = _GIVING if root in ("06", "07", "08") else _JUDGING if root in _JUDGEMENTS else _TOWARD
+    if dobj is not None and not _is_means(sentence, reading, dobj, code, source):
+        if is_party(sentence, dobj) or (has_owner(sentence, dobj) and root not in ("06", "07", "08")):
+            return dobj
+    elif dobj is not None and dobj.of is not None and is_party(sentence, dobj.of) and root >= "17":
+        return dobj.of  # "took control of Mosul"
+    found = _party_after(sentence, phrases, ("against",)) or _party_after(sentence, phrases, order)
     if found is not None:
-        return _with_object(dobj, found) if judged else found
-    if dobj is not None and _has_owner(sentence, dobj):
+        return _with_object(dobj, found) if root in _JUDGEMENTS else found
+    if dobj is not None and has_owner(sentence, dobj) and not is_own(sentence, dobj, source):
+        # "the Oslo accords" are not Norway's.
+        is_named_after = dobj is reading.named and code == "057" and dobj.possessor < 0
+        return None if is_named_after else dobj
+    if root in _JUDGEMENTS and dobj is not None and dobj is not reading.named:
         return dobj
-    return _party_after(sentence, arguments.phrases, _WHERE) or dobj or _first_of(arguments.phrases, order)
+    return _party_after(sentence, phrases, _WHERE) or _last_resort(reading, phrases, order)
+
+
+def _is_means(sentence: Sentence, reading: Reading, dobj: Chunk, code: str, source: Chunk | None) -> bool:
+    """Whether the object is what the source acts with, as its troops are."""
+    is_weapon = "WEAPON" in sentence.nominal(dobj).classes and code[:3] != "190"
+    if dobj is reading.named and (is_weapon or code.startswith(_TRANSFERS) or not is_party(sentence, dobj)):
+        return code[:2] not in _JUDGEMENTS or is_own(sentence, dobj, source) or not has_owner(sentence, dobj)
+    return is_own(sentence, dobj, source) and not (
+        is_party(sentence, dobj) and code[:2] in ("04", "05", "17")
+    )
+
+
+def is_own(sentence: Sentence, chunk: Chunk, source: Chunk | None) -> bool:
+    """Whether a thing belongs to the source: "its borders", or "Peru's support" in the mouth of Peru."""
+    if chunk.possessor < 0 or source is None or chunk is source:
+        return False
+    if "HUMAN" in sentence.nominal(chunk).classes and "COMBATANT" not in sentence.nominal(chunk).classes:
+        return False
+    if sentence.parse.words[chunk.possessor].traits & r.OWNING:
+        return True
+    owner, doer = identify(sentence, chunk, False), identify(sentence, source, False)
+    if owner.actor is None or doer.actor is None or is_party(sentence, chunk):
+        return False
+    return owner.actor.code in (doer.actor.code, doer.actor.code[:3])
 
 
 def is_party(sentence: Sentence, chunk: Chunk) -> bool:
@@ -87,7 +150,7 @@ def is_party(sentence: Sentence, chunk: Chunk) -> bool:
     return nominal.is_name and not classes
 
 
-def _has_owner(sentence: Sentence, chunk: Chunk) -> bool:
+def has_owner(sentence: Sentence, chunk: Chunk) -> bool:
     if chunk.possessor >= 0 and sentence.parse.tags[chunk.possessor] == t.POSSESSIVE:
         return True
     inner = chunk.of
@@ -99,21 +162,46 @@ def _has_owner(sentence: Sentence, chunk: Chunk) -> bool:
 
 def _party_after(sentence: Sentence, phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
     for phrase in phrases:
-        if phrase.preposition in prepositions and (
-            is_party(sentence, phrase) or _has_owner(sentence, phrase)
-        ):
+        if phrase.preposition in prepositions and (is_party(sentence, phrase) or has_owner(sentence, phrase)):
             return phrase
     return None
 
 
-def _first_of(phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
-    return phrases[0] if phrases and phrases[0].preposition in prepositions else None
+def _last_resort(reading: Reading, phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
+    """What the act is aimed at, if no one is named. A word of the pattern is part of the act itself."""
+    for chunk in [reading.arguments.dobj, *phrases[:1]]:
+        if (
+            chunk is not None
+            and chunk is not reading.named
+            and chunk.preposition in ("", "of", *prepositions)
+        ):
+            return chunk
+    return None
 
 
 def _with_object(dobj: Chunk | None, phrase: Chunk) -> Chunk:
     """Of "rejected a bid by Peru", the whole object is the target, and Peru gives its code."""
-    if dobj is None or phrase.start != phrase_end(dobj) or dobj.of is not None or phrase.kind != PP:
+    if dobj is None or phrase.start != phrase_end(dobj) or dobj.of is not None:
         return phrase
     whole = Chunk(NP, dobj.noun_start, dobj.end, dobj.head)
     whole.of = phrase
     return whole
+
+
+def party_of_clause(sentence: Sentence, clause: Clause, source: Chunk | None) -> Chunk | None:
+    """Whom a clause is about, beside the source."""
+    for chunk in [clause.subject, clause.iobj, clause.dobj, *clause.after]:
+        if chunk is None or chunk is source or chunk.is_time or sentence.nominal(chunk).is_pronoun:
+            continue
+        if is_party(sentence, chunk) and not is_own(sentence, chunk, source):
+            return chunk
+    return None
+
+
+def party_of_condition(sentence: Sentence, clause: Clause, source: Chunk | None) -> Chunk | None:
+    """Whom a threat or refusal is meant to move: the Cuba of "until Cuba reforms"."""
+    for other in sentence.parse.clauses:
+        is_condition = other.link == ADVERBIAL and other.marker in ("if", "unless", "until")
+        if is_condition and (other.parent is clause or abs(other.verb.start - clause.verb.start) < 20):
+            return party_of_clause(sentence, other, source)
+    return None

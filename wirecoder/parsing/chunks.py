@@ -32,6 +32,8 @@ def find_chunks(parse: Parse) -> list[Chunk]:
             chunk = Chunk(LOOSE, index, index + 1, index)
         if last is not None:
             last.following = chunk
+            if chunk.kind == NP and len(chunks) > 1 and chunks[-2].is_time and _is_year(words[chunk.start]):
+                chunk.is_time = chunk.end == chunk.start + 1  # "May 12, 2010"
             if chunk.preposition == "of" and last.kind <= PP:
                 last.of = chunk
                 chunk.attached = True
@@ -80,7 +82,8 @@ def _is_year(word: Word) -> bool:
 
 def _noun_phrase(words: list[Word], tags: list[int], start: int) -> Chunk | None:
     if tags[start] == t.PRONOUN:
-        return Chunk(NP, start, start + 1, start)
+        emphatic = start + 1 < len(words) and words[start + 1].lower.endswith(("self", "selves"))
+        return Chunk(NP, start, start + 1 + emphatic, start)
     head = -1
     possessor = -1
     index = start
@@ -117,9 +120,8 @@ def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: in
         if word.traits & r.TEMPORAL or (tags[index] == t.NUMBER and "MONTH" in previous.classes):
             return False
         if previous.traits & r.CALENDAR:
-            return tags[start] != t.DET and not (
-                previous.capitalized and word.capitalized and _is_month(previous)
-            )
+            is_name = index == start + 1 and word.capitalized and _is_month(previous)  # "April Jones"
+            return tags[start] != t.DET and not is_name
         return index - 1 > start and words[index - 2].traits & r.DEICTIC != 0
     if before == t.NUMBER:
         return (
@@ -153,7 +155,8 @@ def _joins_modifiers(words: list[Word], tags: list[int], index: int, start: int)
     after = tags[index + 1]
     before = tags[index - 1] if index > start else 0
     if tag == t.ADV:
-        modifies = after == t.ADJ or (after == t.NUMBER and not words[index].traits & r.NEGATIVE)
+        modifies = after & (t.ADJ | t.NUMBER) != 0 and not after & t.PROPER
+        modifies = modifies or (before & (t.DET | t.ADJ) != 0 and after & _IN_NOUN_PHRASE != 0)
         return modifies and not before & (t.NOMINAL | t.NUMBER) and not words[index].traits & r.NEGATIVE
     if words[index].traits & r.QUOTE:
         inside = before & (t.DET | t.ADJ | t.POSSESSIVE) != 0 or (

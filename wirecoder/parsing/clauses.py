@@ -11,6 +11,7 @@ from wirecoder.parsing.lookahead import (
     is_loose,
     is_mark,
     looks_passive,
+    pause_comes_first,
     spare_verb_ahead,
     verb_is_next,
 )
@@ -150,7 +151,11 @@ class ClauseBuilder:
         inner = noun.of
         if marker in ("who", "whom"):
             return noun if self.parse.words[noun.head].traits & r.ANIMATE else inner
-        return inner if self.parse.words[inner.head].traits & r.ANIMATE else noun
+        outer = self.parse.words[noun.head]
+        is_actor = (
+            marker == "which" and self.parse.tags[inner.head] & t.PROPER and "ABSTRACT" in outer.classes
+        )
+        return inner if is_actor or self.parse.words[inner.head].traits & r.ANIMATE else noun
 
     def _modifier(self, chunk: Chunk) -> Chunk:
         last = chunk
@@ -259,6 +264,8 @@ class ClauseBuilder:
             return False
         # "said" hardly takes a plain object, so even a doubtful verb will do.
         eager = parse.words[clause.verb.head].traits & r.INTRANSITIVE != 0
+        if not eager and pause_comes_first(parse, last.following):
+            return False
         return spare_verb_ahead(parse, last.following, eager)
 
     def _starts_clause(self, last: Chunk) -> bool:
@@ -284,6 +291,23 @@ class ClauseBuilder:
             clause.predicate = chunk
         else:
             clause.dobj = chunk
+            if traits & r.CHARGING:
+                self._detach_charge(clause, chunk)
+
+    def _detach_charge(self, clause: Clause, chunk: Chunk) -> None:
+        """In "accused the mayor of Lima of fraud" the last "of" phrase is the verb's."""
+        while chunk.of is not None and chunk.of.of is not None:
+            chunk = chunk.of
+        charge = chunk.of
+        if (
+            charge is None
+            or self.parse.tags[charge.head] & t.PROPER
+            or is_loose(self.parse, charge.following, t.PREP)
+        ):
+            return
+        chunk.of = None
+        charge.attached = False
+        clause.after.append(charge)
 
     def _set_later_object(self, clause: Clause, chunk: Chunk) -> None:
         traits = self.parse.words[clause.verb.head].traits
@@ -358,7 +382,7 @@ class ClauseBuilder:
         current = self.current
         if current is not None and self.previous is current.verb:
             self._hang(clause, GERUND_OBJECT, "")
-        elif after_noun and self.previous is not None and not self.previous.is_time:
+        elif after_noun and self.previous is not None and self._describes(self.previous):
             self._hang(clause, RELATIVE_CLAUSE, "")
         else:
             marker = ""
@@ -366,7 +390,23 @@ class ClauseBuilder:
                 opening = self.waiting.pop()  # "while visiting"
                 self.current = opening.parent
                 marker = opening.marker
-            self._hang(clause, PARTICIPIAL, marker)
+            # With no comma to set it off, it is a subject: "that releasing them would help".
+            is_subject = (
+                current is None and not marker and not after_comma and not self._is_set_off(clause.verb)
+            )
+            self._hang(clause, GERUND_OBJECT if is_subject else PARTICIPIAL, marker)
+
+    def _is_set_off(self, verb: Chunk) -> bool:
+        return is_mark(self.parse, verb.following, r.COMMA) or pause_comes_first(self.parse, verb.following)
+
+    def _describes(self, noun: Chunk) -> bool:
+        """Whether an -ing verb tells of the noun before it: not so in "issued a statement condemning it"."""
+        word = self.parse.words[noun.head]
+        if self.current is None or word.traits & r.ANIMATE or "VEHICLE" in word.classes:
+            return not noun.is_time
+        if self.parse.tags[noun.head] & (t.PROPER | t.NUMBER | t.PRONOUN):
+            return noun.preposition in ("", "with", "of", "by") and not noun.is_time
+        return noun.kind == PP and word.classes.isdisjoint(("COMMUNICATION", "PLACE", "TIME", "VIOLENCE"))
 
     def _is_reduced(self, verb: Chunk, after_noun: bool, after_comma: bool) -> bool:
         parse = self.parse
@@ -431,7 +471,9 @@ class ClauseBuilder:
         clause.marker = partner.marker
         clause.antecedent = partner.antecedent
         clause.finite = partner.finite
-        if bare and parse.tags[partner.verb.head] & forms & t.VERB_FORMS:
+        if parse.tags[partner.verb.head] == t.MODAL:
+            clause.modal = parse.words[partner.verb.head].verb_root  # "will on Monday lead"
+        elif bare and parse.tags[partner.verb.head] & forms & t.VERB_FORMS:
             clause.modal = partner.modal
             clause.negated = clause.negated or (partner.negated and self.conjunction in ("or", "nor"))
             following = verb.following

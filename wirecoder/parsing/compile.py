@@ -54,8 +54,8 @@ def _read_line(line: str, classes: Mapping[str, object]) -> tuple[list[tuple[str
     definition = Entry()
     definition.tags = t.PARTS_OF_SPEECH[labels[0].upper()]
     for label in map(str.upper, labels[1:]):
-        if label in t.FEATURES:
-            definition.tags |= t.FEATURES[label]
+        if label in t.FEATURES or label in t.PARTS_OF_SPEECH:
+            definition.tags |= t.FEATURES.get(label) or t.PARTS_OF_SPEECH[label]
         elif label in classes:
             definition.classes.append(label)
         elif label in TRAITS:

@@ -15,6 +15,8 @@ _LOOK_AHEAD: Final = 18
 def function_tag(context: Context, word: Word, index: int) -> int:
     """The word's tag, or 0 where it is an ordinary noun, verb or adjective here."""
     options = word.tags
+    if word.traits & r.APPROXIMATING and _approximates(context, index):
+        return t.ADV
     if options == t.PREP or options == t.DET or options == t.CONJ:
         return options
     following = context.word_at(index + 1)
@@ -31,19 +33,30 @@ def function_tag(context: Context, word: Word, index: int) -> int:
             return t.RELATIVE
         if not options & t.PRONOUN and not word.traits & r.STANDALONE:
             return t.DET
-        if options & t.ADV and context.previous & (t.VERB | t.MODAL) and following.likely & t.VERB:
+        floats = context.previous & (t.VERB | t.MODAL | t.NOMINAL | t.PRONOUN)
+        if options & t.ADV and floats and following.likely & (t.VERB | t.MODAL):
             return t.ADV
+        if word.traits & r.SINGULAR and following.tags & t.PRESENT:
+            return t.PRONOUN  # "this means"
         return t.DET if _begins_phrase(following) or following.likely & t.DET else t.PRONOUN
     if options & t.SUBORD and options & (t.PREP | t.ADV):
-        if options & t.ADV and not options & t.PREP and not following.likely & OBJECT_START:
+        if options & t.ADV and not _begins_object(following):
             return t.ADV
         return t.SUBORD if _clause_follows(context, index + 1) else t.PREP if options & t.PREP else t.ADV
     after_verb = context.previous & (t.VERB | t.PRONOUN) and not context.expected
-    if options & t.PARTICLE and after_verb and (word.likely & t.PARTICLE or not _begins_object(following)):
+    governs = _begins_object(following) or following.tags & (t.NOUN | t.GERUND) != 0
+    if options & t.PARTICLE and after_verb and (word.likely & t.PARTICLE or not governs):
         return t.PARTICLE
     if options & t.PREP:
         return t.PREP
     return word.likely & t.CLOSED if not word.likely & t.PARTICLE else t.ADV
+
+
+def _approximates(context: Context, index: int) -> bool:
+    """As in "about 200 marched", but not "talks over 12 issues" or "around 9 p.m."."""
+    if context.previous & t.NOMINAL or not context.word_at(index + 1).likely & t.NUMBER:
+        return False
+    return not context.word_at(index + 2).traits & (r.TEMPORAL | r.BREAK)
 
 
 def _begins_phrase(word: Word) -> bool:
@@ -134,14 +147,14 @@ def _clause_follows(context: Context, start: int) -> bool:
     for index in range(start, min(len(words), start + _LOOK_AHEAD)):
         word = words[index]
         likely = word.likely
-        if word.traits & r.NOMINATIVE:
+        if word.traits & r.NOMINATIVE or (word.lower == "you" and context.word_at(index + 1).tags & t.BASE):
             return index == start
         if word.capitalized or likely & (t.NOMINAL | t.PRONOUN | t.NUMBER):
             seen_noun = True
         elif likely & t.MODAL or (word.traits & _AUXILIARY and not likely & t.GERUND):
             return seen_noun
         elif likely & t.VERB:
-            if words[index - 1].likely & (t.DET | t.POSSESSIVE | t.PREP) or not seen_noun:
+            if words[index - 1].likely & (t.DET | t.POSSESSIVE | t.PREP | t.ADJ | t.CONJ) or not seen_noun:
                 if likely & t.GERUND and index == start:
                     return False
             elif not likely & t.GERUND:

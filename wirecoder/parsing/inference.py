@@ -50,8 +50,19 @@ def infer_roles(parse: Parse, clauses: list[Clause]) -> None:
         elif clause.link == RELATIVE_CLAUSE and clause.dobj is None and _has_object_gap(parse, clause):
             clause.dobj = clause.antecedent
             clause.dobj_inferred = clause.dobj is not None
+        _share_object(parse, clause)
     if len(clauses) > 1 and main is not None:
         _attach_to_trailing_speech(parse, clauses)
+
+
+def _share_object(parse: Parse, clause: Clause) -> None:
+    """In "arrested and questioned the driver" both verbs take the object."""
+    first = clause.coordinated_with
+    if first is None or clause.dobj is None or first.verb.end + 1 != clause.verb.start:
+        return
+    if not first.passive and not parse.words[first.verb.head].traits & r.INTRANSITIVE:
+        first.dobj = clause.dobj
+        clause.dobj_inferred = True
 
 
 def _has_object_gap(parse: Parse, clause: Clause) -> bool:
@@ -73,7 +84,7 @@ def _unspoken_subject(parse: Parse, clause: Clause, main: Clause | None) -> Chun
         return parent.subject if parent is not None else None
     if clause.link in (INFINITIVE, GERUND_OBJECT):
         if parent is None:
-            return main.subject if main is not None and clause.antecedent is None else None
+            return main.subject if main is not None and clause.marker and clause.antecedent is None else None
         return _controller(parse, clause, parent)
     return None
 

@@ -94,6 +94,17 @@ def spare_verb_ahead(parse: Parse, chunk: Chunk | None, eager: bool = False) -> 
     return False
 
 
+def pause_comes_first(parse: Parse, chunk: Chunk | None) -> bool:
+    """Whether some phrases and then a comma come before the next verb."""
+    for distance in range(REACH):
+        if chunk is None or chunk.kind == VP:
+            return False
+        if is_mark(parse, chunk, r.COMMA):
+            return distance > 0
+        chunk = chunk.following
+    return False
+
+
 def _is_own_subject(parse: Parse, previous: Chunk | None, chunk: Chunk) -> bool:
     if parse.words[chunk.head].traits & r.NOMINATIVE:
         return True

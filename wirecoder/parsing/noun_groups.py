@@ -109,6 +109,8 @@ def _join_apposition(parse: Parse, first: Chunk, last: Chunk) -> Chunk:
     end = _end_of_phrase(parse, second)
     if verb_is_next(parse, end.following):
         return last
+    if parse.words[second.start].traits & r.OWNING and not parse.words[second.head].traits & r.ANIMATE:
+        return last
     named = _is_name(parse, first) or _is_name(parse, second) or (last.kind == PP and _is_name(parse, last))
     if not named and parse.tags[second.start] not in (t.DET, t.NUMBER):
         return last

@@ -48,8 +48,15 @@ def _is_name(context: Context, word: Word, index: int) -> bool:
     if not opens:
         return True
     if word.likely & t.VERB:
+        if "GIVEN_NAME" in word.classes:
+            return following.capitalized or following.likely & t.VERB != 0
         return not word.likely & t.GERUND and following.likely & (t.PAST | t.PRESENT | t.MODAL) != 0
-    return following.capitalized and not word.likely & (t.ADV | t.PLURAL)
+    return (
+        following.capitalized
+        and word.tags & (t.NOUN | t.ADJ) != 0
+        and not word.likely & t.PLURAL
+        and (not word.likely & t.ADV or "DIRECTION" in word.classes)
+    )
 
 
 def _content_tag(context: Context, word: Word, index: int) -> int:
@@ -65,7 +72,11 @@ def _content_tag(context: Context, word: Word, index: int) -> int:
     if word.likely & t.NOUN:
         return word.likely
     if word.likely & t.ADJ:
-        return t.ADJ
+        return (
+            options & (t.NOUN | t.PLURAL)
+            if options & t.NOUN and _heads_phrase(context, word, index)
+            else t.ADJ
+        )
     if options & t.GERUND:
         following = context.word_at(index + 1)
         return (
@@ -76,6 +87,17 @@ def _content_tag(context: Context, word: Word, index: int) -> int:
     if options & (t.ADJ | t.PARTICIPLE):
         return t.ADJ
     return t.NOUN | t.PLURAL if options & t.PRESENT else t.NOUN
+
+
+def _heads_phrase(context: Context, word: Word, index: int) -> bool:
+    """Whether a word that is mostly an adjective is the noun here: "the military said"."""
+    following = context.word_at(index + 1)
+    if following.likely & (t.NOMINAL | t.ADJ) and not following.traits & r.CALENDAR:
+        return word.traits & r.ANIMATE != 0 and context.previous & t.NOUN != 0
+    if following.likely & t.CONJ or (following.likely & t.BASE and following.tags & t.NOUN):
+        return word.traits & r.ANIMATE != 0 and not context.word_at(index + 2).likely & t.ADJ
+    after_modifier = context.previous & (t.DET | t.ADJ | t.POSSESSIVE | t.PREP) != 0
+    return after_modifier or (word.traits & r.ANIMATE != 0 and not context.previous & t.VERB)
 
 
 def _is_adverb(context: Context, word: Word, index: int) -> bool:
@@ -105,6 +127,12 @@ def _verb_form(context: Context, options: int) -> int:
 
 def _advance(context: Context, word: Word, tag: int) -> None:
     if tag == t.ADV or word.traits & r.QUOTE:
+        return
+    if word.traits & r.OPENING:
+        context.outside_brackets = (context.previous, context.previous_word, context.wants_verb)
+    elif word.traits & r.CLOSING and context.outside_brackets is not None:
+        context.previous, context.previous_word, context.wants_verb = context.outside_brackets
+        context.outside_brackets = None
         return
     expected = 0
     if tag & t.VERB:

@@ -32,16 +32,18 @@ NOUNISH: Final = 1 << 26  # seldom a verb in news
 CLAUSAL: Final = 1 << 27  # a noun whose "that" opens a statement
 DEICTIC: Final = 1 << 28  # last, next: makes a time phrase
 NAMING: Final = 1 << 29  # its object may be followed by a name or quality
+CHARGING: Final = 1 << 30  # an "of" phrase after its object is its own: accuse them of fraud
+APPROXIMATING: Final = 1 << 31  # about, over: before a number it is no preposition
 
 # Set by the lexicon from classes and spelling, so that the parser tests a bit and not a set.
-TEMPORAL: Final = 1 << 30
-CALENDAR: Final = 1 << 31
-ANIMATE: Final = 1 << 32
-PHRASE_START: Final = 1 << 33
+TEMPORAL: Final = 1 << 32
+CALENDAR: Final = 1 << 33
+ANIMATE: Final = 1 << 34
+PHRASE_START: Final = 1 << 35
 
 VERB_TRAITS: Final = (
     BE | HAVE | DO | REPORTING | ADDRESSING | INFINITIVAL | DIRECTING | CAUSATIVE | GERUNDIAL
-) | (DITRANSITIVE | INTRANSITIVE | LINKING | DIRECTIONAL | NOUNISH | NAMING)
+) | (DITRANSITIVE | INTRANSITIVE | LINKING | DIRECTIONAL | NOUNISH | NAMING | CHARGING)
 NOUN_TRAITS: Final = INFINITIVAL | DIRECTIONAL | NOUNISH | CLAUSAL
 BREAK: Final = COMMA | DASH | FULL_STOP | OPENING | CLOSING
 
@@ -70,6 +72,8 @@ TRAITS: Final = {
     "CLAUSAL": CLAUSAL,
     "DEICTIC": DEICTIC,
     "NAMING": NAMING,
+    "CHARGING": CHARGING,
+    "APPROXIMATING": APPROXIMATING,
 }
 
 

@@ -39,6 +39,7 @@ class Context:
         self.in_preposition = False
         self.last_form = 0
         self.last_verb = END
+        self.outside_brackets: tuple[int, Word, bool] | None = None
 
     def word_at(self, index: int) -> Word:
         words = self.parse.words
@@ -75,6 +76,8 @@ def is_verb(context: Context, word: Word, index: int) -> bool:
         # An adjective may end its phrase: "the accused fled", "those responsible face trial".
         if not previous & t.ADJ or word.likely & (t.NOMINAL | t.ADJ) or options & t.GERUND:
             return False
+        if context.previous_word.likely & t.PLURAL and context.wants_verb and word.likely & t.BASE:
+            return True  # "many say"
         return following.likely & (OBJECT_START | t.PREP) != 0 and not options & t.NOUN
     if options & t.GERUND:
         return _is_gerund(context, word, following)
@@ -93,7 +96,8 @@ def _follows_auxiliary(context: Context, word: Word, following: Word) -> bool:
             return word.likely & t.VERB != 0
         return True
     if word.likely & t.ADJ:
-        return following.lower == "by" or following.likely & t.DET != 0 or context.expected == t.PARTICIPLE
+        has_object = following.likely & OBJECT_START != 0 or following.capitalized
+        return has_object or following.lower == "by" or context.expected == t.PARTICIPLE
     if word.likely & t.NOUN and word.tags & t.BASE:
         return following.likely & (OBJECT_START | t.PREP) != 0 and following.lower != "of"
     return True
@@ -104,6 +108,11 @@ def _is_gerund(context: Context, word: Word, following: Word) -> bool:
     if following.lower in ("of", "between"):
         return False
     if following.likely & OBJECT_START and not following.traits & (r.NOMINATIVE | r.DEICTIC):
+        return True
+    has_object = following.likely & _NOUN_START != 0 or following.capitalized
+    if previous == t.PREP and "ACT" in word.classes and not has_object:
+        return False  # "wounded by shelling"
+    if previous == t.CONJ and context.before_previous == t.VERB | t.GERUND:
         return True
     if word.likely & (t.NOUN | t.ADJ):
         return following.capitalized and not following.traits & r.CALENDAR and not word.likely & t.ADJ
@@ -120,9 +129,15 @@ def _is_past(context: Context, word: Word, following: Word) -> bool:
     if previous & (t.NOMINAL | t.PRONOUN | t.RELATIVE):
         if word.likely & t.NOUN and not context.wants_verb:
             return following.likely & OBJECT_START != 0 or following.lower == "by"
-        if previous & t.ADJ and before_noun and not context.before_previous & t.DET:
+        if before_noun and (
+            word.lower == "based" or (previous & t.ADJ and not context.before_previous & t.DET)
+        ):
             return False
-        return not (word.likely & t.ADJ and following.likely & t.NOUN and not context.wants_verb)
+        return not (
+            word.likely & t.ADJ
+            and following.likely & t.NOUN
+            and (previous & t.PROPER or not context.wants_verb)
+        )
     if word.likely & t.NOUN:
         return following.likely & OBJECT_START != 0
     if previous & (t.VERB | t.NUMBER | t.SUBORD) or context.previous_word.traits & (r.FULL_STOP | r.DASH):
@@ -151,6 +166,8 @@ def _present_score(context: Context, word: Word, following: Word, index: int) ->
         score += 3 if word.traits & r.REPORTING else 0
     elif following.likely & (t.NUMBER | t.ADJ | t.PRONOUN | t.PARTICLE) or following.capitalized:
         score += 0 if following.traits & (r.CALENDAR | r.DEICTIC) else 2
+    elif following.traits & (r.FULL_STOP | r.COMMA) and word.traits & r.REPORTING and word.likely & t.VERB:
+        score += 3  # ", analysts say."
     elif following.likely & (t.PUNCT | t.CONJ | t.RELATIVE | t.PARTICIPLE):
         score -= 1
     return score + _left_evidence(context, word, index)
@@ -168,7 +185,10 @@ def _left_evidence(context: Context, word: Word, index: int) -> int:
             return 1
         adjacent = _agreeing_form(before, previous) & form != 0
         if not (adjacent or context.subject_number & form) and not word.tags & t.PAST:
-            return -5
+            # "demanded that Russia end its support"
+            is_subjunctive = form == t.BASE and context.last_verb.traits & r.REPORTING != 0
+            expects = context.wants_verb and not _has_verb_ahead(context.parse.words, index + 1)
+            return 0 if expects and is_subjunctive else -2 if expects else -5
         score = 3 if after_adverb or previous & t.PRONOUN else 0
         if not context.wants_verb:
             return score - (1 if adjacent and form == t.BASE else 3)

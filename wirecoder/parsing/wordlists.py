@@ -117,6 +117,7 @@ def _add_verb(entries: dict[str, Entry], root: str, columns: list[list[str]], kn
     for spellings, feature in [*forms, (gerund, t.GERUND), (present, t.PRESENT)]:
         for form in filter(None, spellings):
             entry = entries[form]
-            entry.tags |= t.VERB | feature
+            # The table gives "learned" as a past tense only.
+            entry.tags |= t.VERB | (t.PAST | t.PARTICIPLE if form == root + "ed" else feature)
             if form != root and (not entry.verb_root or (in_use and entry.verb_root not in known)):
                 entry.verb_root = root
