@@ -1,6 +1,6 @@
 """Activates case frames on a sentence and fills their slots."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from wirecoder.parsing.structures import Chunk, Clause, Parse
@@ -30,25 +30,46 @@ class Instance(NamedTuple):
     fillers: list[Filler]
 
 
+class _Entry(NamedTuple):
+    position: int
+    frame: Frame
+    activations: list[Activation]
+
+
 class FrameIndex:
-    """Frames by the word of their anchor, so that a sentence meets only those that it names."""
+    """Frames by the word of their anchor, so that a sentence meets only those that it names.
+
+    Learned files have thousands on "was" or "said", so those are indexed again by another word they need.
+    """
 
     def __init__(self, frames: Iterable[Frame]) -> None:
-        self._by_anchor: dict[tuple[bool, str], list[tuple[Frame, list[Activation]]]] = {}
-        for frame in frames:
+        self._by_anchor: dict[tuple[bool, str], dict[str, list[_Entry]]] = {}
+        for position, frame in enumerate(frames):
             anchor = frame.anchor
-            entry = (frame, in_solving_order(anchor.name, frame.activations))
-            self._by_anchor.setdefault((anchor.name.startswith("VP"), anchor.word), []).append(entry)
+            by_other = self._by_anchor.setdefault((anchor.name.startswith("VP"), anchor.word), {})
+            entry = _Entry(position, frame, in_solving_order(anchor.name, frame.activations))
+            by_other.setdefault(_other_word(frame), []).append(entry)
 
     def instances(self, sheet: Sheet) -> list[Instance]:
         parse = sheet.parse
+        spelled = [(anchor, _spellings(parse, anchor)) for anchor in constituents(parse)]
+        present = {spelling for _, spellings in spelled for spelling in spellings}
         found = []
-        for anchor in constituents(parse):
-            for spelling in _spellings(parse, anchor):
-                for frame, activations in self._by_anchor.get((isinstance(anchor, Clause), spelling), ()):
-                    if _satisfied(parse, activations, {frame.anchor.name: anchor}):
+        for anchor, spellings in spelled:
+            for spelling in spellings:
+                by_other = self._by_anchor.get((isinstance(anchor, Clause), spelling))
+                if by_other is None:
+                    continue
+                entries = [entry for word in by_other.keys() & present for entry in by_other[word]]
+                for _, frame, activations in sorted(entries):
+                    if next(bindings(parse, activations, {frame.anchor.name: anchor}), None):
                         found.append(Instance(frame, anchor, _fillers(sheet, frame, anchor)))
         return found
+
+
+def _other_word(frame: Frame) -> str:
+    variables = (variable for activation in frame.activations for variable in activation.arguments)
+    return next((word for name, word in variables if word and name != frame.anchor.name), "")
 
 
 def _spellings(parse: Parse, constituent: Constituent) -> tuple[str, str, str]:
@@ -56,18 +77,21 @@ def _spellings(parse: Parse, constituent: Constituent) -> tuple[str, str, str]:
     return frame_word(word.lower), any_form(word, isinstance(constituent, Clause)), ""
 
 
-def _satisfied(parse: Parse, activations: list[Activation], bound: dict[str, Constituent]) -> bool:
+def bindings(
+    parse: Parse, activations: list[Activation], bound: dict[str, Constituent]
+) -> Iterator[dict[str, Constituent]]:
+    """Each way to satisfy the activations, which are in solving order, given the variables in `bound`."""
     if not activations:
-        return True
+        yield bound
+        return
     function, arguments = activations[0]
     for values in _solutions(parse, function, arguments, bound):
         pairs = list(zip(arguments, values, strict=True))
         if all(
-            bound.get(variable.name, value) is value and variable.word in _spellings(parse, value)
-            for variable, value in pairs
-        ) and _satisfied(parse, activations[1:], bound | {variable.name: value for variable, value in pairs}):
-            return True
-    return False
+            bound.get(name, value) is value and (not word or word in _spellings(parse, value))
+            for (name, word), value in pairs
+        ):
+            yield from bindings(parse, activations[1:], bound | {name: value for (name, _), value in pairs})
 
 
 def _solutions(

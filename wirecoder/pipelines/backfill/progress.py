@@ -17,7 +17,7 @@ class Progress:
         self._coding_began = 0.0
 
     def reading(self, records: int) -> None:
-        self._show("reading", f"{records:,} records")
+        self.show("reading", f"{records:,} records")
 
     def start_coding(self, stories: int) -> None:
         self._to_code = stories
@@ -30,19 +30,19 @@ class Progress:
             rate = done / (time.monotonic() - self._coding_began)
             left = datetime.timedelta(seconds=round((self._to_code - done) / rate))
             text += f", {rate:,.0f} a second, {left} left"
-        self._show("coding", text)
+        self.show("coding", text)
 
     def writing(self, files: int, done: int) -> None:
-        self._show("writing", f"{done:,} of {files:,} files")
+        self.show("writing", f"{done:,} of {files:,} files")
 
     def merging(self) -> None:
-        self._show("merging", "reports into incidents")
+        self.show("merging", "reports into incidents")
 
     def clear(self) -> None:
         if self._on_terminal and self._phase:
             print("\r\x1b[K", end="", file=self._stream, flush=True)
 
-    def _show(self, phase: str, text: str) -> None:
+    def show(self, phase: str, text: str) -> None:
         if self._on_terminal:
             print(f"\r\x1b[K{phase} {text}", end="", file=self._stream, flush=True)
         elif phase != self._phase or time.monotonic() >= self._next_line:

@@ -1,0 +1,1 @@
+"""AutoSlog and AutoSlog-TS: extraction patterns learned from a corpus, and their review."""
