@@ -16,6 +16,7 @@ UNKNOWN_ACTOR: Final = "---"
 _ORIGINS: Final = ("in", "from", "at", "near", "across", "inside")
 _WEAKEST_ROLES: Final = ("CVL", "PPL")
 _HIGH_OFFICES: Final = ("president", "prime minister", "premier", "chancellor", "government")
+_ARMED_ROLES: Final = ("IMG", "REB", "INS", "SEP", "UAF")
 _MOST_ROLES: Final = 2
 
 
@@ -26,6 +27,7 @@ class Identity:
         self.actor: Mention | None = None
         self.agents: list[Mention] = []
         self.country_only = False  # whether the actor lends only its country or organisation
+        self.origin: Chunk | None = None  # the "in" or "from" phrase that gave the country
         self.end = 0  # the end of the words that were used
         self.reference = ""  # the earlier words that it was taken from
 
@@ -49,6 +51,8 @@ def full_code(actor: str, agents: list[Mention]) -> str:
     elif len(actor) > 3:
         # An "official" of a union or an agency is not the government.
         specific = [agent for agent in specific if agent.code != "GOV" or agent.name in _HIGH_OFFICES]
+        if any(role in actor for role in _ARMED_ROLES):
+            specific = [agent for agent in specific if agent.code not in _ARMED_ROLES]
     for agent in specific or (agents if len(actor) <= 3 else []):
         held = [code[index : index + 3] for index in range(0, len(code), 3)]
         if agent.code[:3] in held or agent.code == prefix or added == _MOST_ROLES:
@@ -73,10 +77,10 @@ def identify(sentence: Sentence, chunk: Chunk, follow: bool = True) -> Identity:
         _follow_reference(sentence, chunk, identity)
     if identity.actor is None:
         _read_origin(sentence, chunk, identity)
+    if identity.actor is None and follow:
+        identity.actor = named_before(sentence, chunk)
     if identity.actor is None and follow and identity.agents:
         _follow_description(sentence, chunk, identity)
-    elif identity.actor is None and follow:
-        identity.actor = named_before(sentence, chunk)
     return identity
 
 
@@ -90,7 +94,10 @@ def _read_phrase(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
             return
     _read_span(sentence, own_start, chunk.end, identity, not had_agents)
     if own_start > chunk.noun_start:
+        is_person = "HUMAN" in sentence.parse.words[chunk.head].classes and identity.actor is None
         _read_span(sentence, chunk.noun_start, own_start, identity, not identity.agents)
+        # A leader's critic is not the leader.
+        identity.country_only = is_person and identity.actor is not None and identity.actor.is_dated
     inner = chunk.of
     while inner is not None:
         _read_span(sentence, inner.noun_start, inner.end, identity, not identity.agents)
@@ -214,6 +221,7 @@ def _read_origin(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
         if place is not None and not phrase.is_time:
             identity.actor = place
             identity.end = phrase_end(phrase)
+            identity.origin = phrase
             return
         last = phrase
 

@@ -31,6 +31,7 @@ class Act:
         self.block = reading.sense.block
         self.rule = reading.rule
         self.modality = ASSERTED
+        self.is_bare = False  # a verb with nothing after it
         self.is_planned = False  # under "will" or a verb of intent, and not yet combined with it
         self.is_foreign = reading.sense.foreign
         self.is_bare_plan = False  # hypothetical only because its scheme's code for intent is unknown
@@ -40,6 +41,7 @@ class Act:
         """A mutual act stays mutual only while it is planned, ended or missed."""
         self.reverse = code if self.reverse == self.code and code[:2] in ("03", "08", "12") else ""
         self.code = code
+        self.is_bare = False
         self.steps.append(Step(rule, text, code))
 
     def doubt(self, modality: str) -> None:

@@ -7,10 +7,23 @@ from typing import Final
 from wirecoder.coding.sentence import Sentence
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.parsing import tags as t
-from wirecoder.parsing.structures import LOOSE, NP, PP, RELATIVE_CLAUSE, Chunk, Clause, Parse
-from wirecoder.parsing.traits import ANIMATE
+from wirecoder.parsing.structures import LOOSE, NP, PP, RELATIVE_CLAUSE, VP, Chunk, Clause, Parse
+from wirecoder.parsing.traits import ANIMATE, COMMA
 
 _MOST_NOUN_MODIFIERS: Final = 3
+_ASIDES: Final = (
+    "after",
+    "before",
+    "despite",
+    "amid",
+    "following",
+    "prior to",
+    "ahead of",
+    "because of",
+    "according to",
+    "due to",
+    "since",
+)
 
 
 class Arguments:
@@ -26,6 +39,7 @@ class Arguments:
         self.complement: Clause | None = None
         self.clause: Clause | None = None  # of a verb
         self.noun: Chunk | None = None  # of an event noun
+        self.doer: Chunk | None = None  # the subject of the verb whose object the event noun is
 
 
 def verb_arguments(parse: Parse, clause: Clause, sense: Sense) -> Arguments | None:
@@ -36,7 +50,7 @@ def verb_arguments(parse: Parse, clause: Clause, sense: Sense) -> Arguments | No
     arguments.iobj = clause.iobj
     arguments.predicate = clause.predicate
     arguments.complement = clause.complement
-    arguments.phrases = [phrase for phrase in clause.after if not phrase.is_time]
+    arguments.phrases = _near_phrases(parse, clause)
     if not _take_words_before(parse, arguments, sense):
         return None
     if sense.after and not _take_words_after(parse, clause, arguments, sense.after):
@@ -74,12 +88,30 @@ def noun_arguments(sentence: Sentence, chunk: Chunk, sense: Sense) -> Arguments 
         phrase = phrase.following
     arguments.phrases += _phrases_of_participle(parse, chunk)
     for clause in parse.clauses:
+        if clause.dobj is chunk:
+            arguments.doer = clause.subject
         if clause.antecedent is chunk and clause.marker and clause.marker not in ("who", "which"):
             arguments.complement = clause if not clause.finite or not clause.subject_inferred else None
     arguments.subject = (
         _take_phrase(arguments, "by", 2) or _between(arguments) or _owner(sentence, chunk, arguments.start)
     )
     return arguments
+
+
+def _near_phrases(parse: Parse, clause: Clause) -> list[Chunk]:
+    """Those that may name a party to the act. What follows "despite" or ", with" tells of something else."""
+    phrases: list[Chunk] = []
+    for phrase in clause.after:
+        if phrase.is_time:
+            continue
+        if parse.words[phrase.start - 1].traits & COMMA:
+            has_verb = phrase.following is not None and phrase.following.kind == VP
+            if (phrase.preposition == "with" and has_verb) or (phrase.preposition == "in" and phrases):
+                break
+        phrases.append(phrase)
+        if phrase.preposition in _ASIDES:
+            break
+    return phrases
 
 
 def _phrases_of_participle(parse: Parse, noun: Chunk | None) -> list[Chunk]:

@@ -186,7 +186,11 @@ class ActFinder:
             is_object = inner.antecedent is None or code.forward[:2] in ("02", "03", "08", "10")
             if target is None or (is_object and inner.link != GERUND_OBJECT):
                 target = party_of_clause(sentence, inner, source) or target
-        return Act(reading, source, target)
+        act = Act(reading, source, target)
+        act.is_bare = (
+            target is None and reading.rank == 0 and inner is None and reading.arguments.noun is None
+        )
+        return act
 
     def _names_someone(self, chunk: Chunk | None) -> bool:
         return chunk is not None and (is_party(self._sentence, chunk) or has_owner(self._sentence, chunk))
@@ -347,7 +351,7 @@ class ActFinder:
     def _names_both_sides(self, act: Act, chunk: Chunk) -> bool:
         sentence = self._sentence
         source, target = act.source, act.target
-        if source is None or (not is_party(sentence, source) and source.preposition):
+        if source is None or (source is not chunk and source.preposition and not is_party(sentence, source)):
             return False
         if (
             source is not chunk
@@ -355,7 +359,7 @@ class ActFinder:
             and not names_doer(sentence, chunk.noun_start, act.start)
         ):
             return False
-        if source.conjunct is not None or act.code[:2] == "14":
+        if (source.conjunct is not None and act.reverse) or act.code[:2] == "14":
             return True
         if target is None or not sentence.nominal(target).is_actor or target.start > act.end + 3:
             return False

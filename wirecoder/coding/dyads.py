@@ -56,13 +56,28 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
     dyads: list[Dyad] = []
     for source in sources:
         others = [target for target in targets if not source.start <= target.start < source.end]
-        if not others:
+        if not others and _needs_no_target(act):
             dyads.append(_dyad(sentence, act, act.code, source, None))
         for target in others:
+            if _is_nobody(sentence, target) and act.code[:2] < "17":
+                continue
             dyads.append(_dyad(sentence, act, act.code, source, target))
             if act.reverse and is_party(sentence, target.chunk):
                 dyads.append(_dyad(sentence, act, act.reverse, target, source))
     return dyads
+
+
+def _needs_no_target(act: Act) -> bool:
+    """One can resign or riot at no one, but a meeting or a gift with no other party is a misreading."""
+    root = act.code[:2]
+    if root in ("04", "05", "06"):
+        return False
+    return not act.is_bare or root in ("01", "08", "14") or act.code[:3] in ("183", "193")
+
+
+def _is_nobody(sentence: Sentence, party: Party) -> bool:
+    """Whether the phrase is a pronoun that stands for no one known."""
+    return sentence.nominal(party.chunk).is_pronoun and not party.identity.is_known()
 
 
 def _is_among_sources(sentence: Sentence, act: Act) -> bool:

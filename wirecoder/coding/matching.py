@@ -103,7 +103,7 @@ class Matcher:
         return all(self._fits_subject(slot, arguments, reading) for slot in rule.before)
 
     def _fits_subject(self, slot: Slot, arguments: Arguments, reading: Reading) -> bool:
-        subject = arguments.subject
+        subject = arguments.subject or arguments.doer
         if not slot.prepositions:
             if subject is not None and self._fits_chunk(slot, subject, reading):
                 return True

@@ -114,7 +114,7 @@ def _settle_plan(sentence: Sentence, act: Act, clause: Clause) -> None:
         act.recode(combine(AGREE, act.code), "", f"intend + {act.code}")
     elif threat_of(act.code) and (is_own_word or _is_announced(sentence, act, clause, speaker)):
         act.recode(threat_of(act.code), "", f"intend + {act.code}")
-    elif act.code[:2] not in ("03", "09", "12") or is_conditional:
+    elif is_conditional or not (act.code[:2] in ("03", "12") or (act.code[:2] == "09" and clause.modal)):
         act.doubt(HYPOTHETICAL)
 
 
@@ -197,6 +197,8 @@ def noun_is_asserted(sentence: Sentence, chunk: Chunk, code_of: CodeOf) -> bool:
             owner = clause
     if owner is None or is_definite:
         return True
+    if chunk.preposition in ("for", "to", "toward", "towards", "without"):
+        return False
     if owner.modal or owner.negated or code_of(owner) in ("DOUBT", "FAIL", "WANT"):
         return False
     return _is_asserted(sentence, owner, "", code_of)

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from wirecoder.coding.actor_codes import Identity, full_code, identify, place_in
+from wirecoder.coding.actor_codes import UNKNOWN_ACTOR, Identity, full_code, identify, place_in
 from wirecoder.coding.mentions import Mention
 from wirecoder.coding.references import pronoun_referent
 from wirecoder.coding.sentence import Sentence
@@ -64,6 +64,14 @@ def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:
     if "/" in code:
         return code.split("/")
     parse = sentence.parse
+    origin = identity.origin
+    if origin is not None and origin.preposition == "from" and origin.conjunct is not None:
+        places: list[str] = []  # "envoys from Peru and Chile"
+        while origin is not None:
+            place = place_in(sentence, origin)
+            places += [place.code] if place is not None else []
+            origin = origin.conjunct
+        return places
     if identity.actor is None or t.CONJ not in parse.tags[chunk.noun_start : chunk.end]:
         return [code]
     codes = [m.code for m in sentence.mentions_in(chunk.noun_start, chunk.end) if m.code and not m.is_agent]
@@ -105,7 +113,7 @@ def settle_country(
     sentence: Sentence, clause: Clause | None, party: Party, other: Party | None, is_diplomacy: bool
 ) -> None:
     """Give a bare agent the country of the clause's place, the sentence or the dateline."""
-    if party.actor or not party.identity.agents:
+    if party.actor or not party.code().startswith(UNKNOWN_ACTOR):
         return
     place = _place_of(sentence, clause)
     # Fighters and victims are often not of the one country that a sentence names.

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Final
 
+from wirecoder.coding.acts import Act
 from wirecoder.coding.chains import ActFinder
 from wirecoder.coding.details import DetailFinder
 from wirecoder.coding.dyads import Dyad, find_dyads
@@ -82,10 +83,14 @@ class StoryCoder:
                 coded.rejected.extend(failed)
         return coded._replace(outcome=_outcome(coded))
 
-    def _dyads(self, sentence: Sentence) -> list[Dyad]:
+    def acts_of(self, sentence: Sentence) -> list[Act]:
+        """Every act, whether or not its sides have codes."""
         sentence.analysed()
         matcher = Matcher(self._vocabulary, self._book, sentence)
-        acts = ActFinder(sentence, matcher, self._vocabulary.dictionaries.transformations).find()
+        return ActFinder(sentence, matcher, self._vocabulary.dictionaries.transformations).find()
+
+    def _dyads(self, sentence: Sentence) -> list[Dyad]:
+        acts = self.acts_of(sentence)
         return find_dyads(sentence, acts, self._options) if acts else []
 
 

@@ -22,10 +22,9 @@ _TOWARD: Final = (
     "into",
     "for",
     "from",
-    "by",
 )
 _GIVING: Final = ("to", "for", "with", "into", "on", "from", "out of")
-_JUDGING: Final = (*_TOWARD, "between", "over", "about")
+_JUDGING: Final = (*_TOWARD, "by", "between", "over", "about")
 _WHERE: Final = ("in", "at", "inside", "outside", "near", "across", "along", "through", "around", "out of")
 _JUDGEMENTS: Final = ("05", "09", "11", "12")
 # Acts whose object is moved, and is not whom they are done to.

@@ -64,6 +64,7 @@ class ClauseBuilder:
         self.waiting = [Opening(MAIN, None, "")]
         self.current: Clause | None = None  # the verb that takes what follows; None before a finite verb
         self.noun: Chunk | None = None  # the last noun group
+        self.violence: Chunk | None = None  # the attack of "an attack on a hotel in Tripoli"
         self.previous: Chunk | None = None  # the last chunk but for adverbs
         self.conjunction = ""  # one that no verb or subject has followed yet
         self.paused = False  # whether a comma or dash has come since the current verb
@@ -84,6 +85,12 @@ class ClauseBuilder:
                 self.current.predicate = chunk
         else:
             last = self._modifier(chunk)
+        if chunk.kind <= PP and "VIOLENCE" in self.parse.words[chunk.head].classes:
+            self.violence = chunk
+        elif (
+            chunk.kind != LOOSE and not chunk.is_time and chunk.preposition not in ("on", "in", "at", "near")
+        ):
+            self.violence = None
         if self.current is not None and chunk.kind != LOOSE:
             self.current.end = last.end
         # The bracket that closes "(AU)" is no pause.
@@ -144,6 +151,8 @@ class ClauseBuilder:
     def _antecedent(self, marker: str) -> Chunk | None:
         """The noun that a relative pronoun or participle describes."""
         noun = self.noun
+        if marker in ("that", "which") and self.violence is not None:
+            return self.violence
         while noun is not None and noun.conjunct is not None and marker != "who":
             noun = noun.conjunct
         if noun is None or noun.of is None:
@@ -435,6 +444,9 @@ class ClauseBuilder:
         previous = self.previous
         if link == RELATIVE_CLAUSE:
             clause.antecedent = self._antecedent("")
+        elif link == PARTICIPIAL and self._verb_is_owed():
+            clause.subject = self.waiting[-1].subject
+            clause.subject_inferred = True
         elif link in (INFINITIVE, GERUND_OBJECT):
             if self.conjunction and self.current is not None and self._repeats_link(clause):
                 return
@@ -487,6 +499,8 @@ class ClauseBuilder:
         if parent is None or not parent.finite:
             return partner
         tags = self.parse.tags
+        if partner.modal and tags[clause.verb.start] == t.VERB | t.BASE:
+            return partner
         same_shape = (partner.verb.start == partner.verb.head) == (clause.verb.start == clause.verb.head)
         if self.paused or self.parse.words[clause.verb.head].traits & r.REPORTING:
             return parent if tags[parent.verb.start] & tags[clause.verb.start] & t.VERB_FORMS else partner
