@@ -70,6 +70,8 @@ def _serve(work: Callable[[], None], sender: Any) -> None:
     threading.Thread(target=_end_with_launcher, daemon=True).start()
     # Collecting what was inherited would only copy its pages.
     gc.freeze()
+    # Coding makes many short-lived objects, and by default a seventh of its time goes to looking at them.
+    gc.set_threshold(50_000, 20, 20)
     try:
         work()
     except Exception as error:

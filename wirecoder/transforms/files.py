@@ -1,6 +1,6 @@
 """Files on any Beam file system, with the guarantees that Beam's own calls leave out.
 
-A path is local unless it has a scheme, such as `gs://`. Every failure is an OSError.
+A path is local unless it has a scheme, such as `gs://`.
 """
 
 import contextlib
@@ -11,6 +11,8 @@ from typing import BinaryIO, NamedTuple
 
 from apache_beam.io.filesystem import CompressionTypes
 from apache_beam.io.filesystems import FileSystems
+
+from wirecoder.errors import WirecoderError
 
 
 class Move(NamedTuple):
@@ -31,6 +33,17 @@ def absolute(path: str) -> str:
 
 def exists(path: str) -> bool:
     return bool(FileSystems.exists(path))
+
+
+def check_reachable(path: str) -> None:
+    """Name a missing client library, bucket or permission before any work is done."""
+    try:
+        exists(path)
+    except Exception as error:  # each file system has exceptions of its own
+        raise WirecoderError(
+            f"{path} cannot be reached: {error}\nCheck the address and your access to it. gs:// needs "
+            "`pip install apache-beam[gcp]`, s3:// `apache-beam[aws]`, and azfs:// `apache-beam[azure]`."
+        ) from None
 
 
 def open_file(path: str) -> BinaryIO:

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from wirecoder.schemas.arrow import arrow_schema, from_batch, to_batch
-from wirecoder.schemas.tables import STORY_TABLES, TABLES, UNKNOWN_MONTH, Row, month_of
+from wirecoder.schemas.tables import STORY_TABLES, TABLES, UNKNOWN_MONTH, Row
 from wirecoder.transforms import files
 
 _BATCH_ROWS: Final = 1024
@@ -54,28 +54,6 @@ def ensure_tables(folder: str, tables: Iterable[str] = STORY_TABLES, drafts: str
             move = files.Move(files.hidden_beside(posixpath.join(folder, drafts, table)), path)
             write_rows(move.hidden, TABLES[table], ())
             files.publish([move])
-
-
-class MonthFiles:
-    """Gathers records in memory, and writes them as one hidden file for each table and month."""
-
-    def __init__(self, folder: str) -> None:
-        self._folder = folder
-        self._rows: dict[tuple[str, str], list[Row]] = {}
-
-    def add(self, table: str, records: Iterable[Any]) -> None:
-        for record in records:
-            self._rows.setdefault((table, month_of(record.story_date)), []).append(record)
-
-    def stage(self, name: str) -> list[files.Move]:
-        """Write and forget what was added. `files.publish` then shows the files, as `NAME.parquet`."""
-        moves = []
-        for (table, month), rows in self._rows.items():
-            path = f"{self._folder}/{partition_path(table, month, name)}"
-            moves.append(files.Move(files.hidden_beside(path), path))
-            write_rows(moves[-1].hidden, TABLES[table], rows)
-        self._rows = {}
-        return moves
 
 
 def _row_groups(record: Any, rows: Iterator[Row]) -> Iterator[pa.Table]:

@@ -44,18 +44,20 @@ def find_inputs(given: Iterable[str]) -> list[Input]:
 
 def read_input(source: Input, options: ReadOptions, tally: Tally) -> Iterator[Story | Rejected]:
     """Every record of a file, counted in `tally` and in the metrics of the calling step."""
-    read = readable = 0
+    readable = rejected = 0
     for record in _records(source, options):
-        if isinstance(record, Rejected) and record.reason == UNREADABLE_FILE:
+        if isinstance(record, Story):
+            readable += 1
+        elif record.reason == UNREADABLE_FILE:
             tally.faults.append(f"{record.origin}: {record.detail}")
         else:
-            read += 1
-            readable += isinstance(record, Story)
+            rejected += 1
+            tally.causes.setdefault(record.reason, f"{record.origin}: {record.detail}")
         yield record
-    tally.counts.update(read=read, readable=readable)
+    tally.counts.update(read=readable + rejected, readable=readable)
     if not readable:
         tally.barren_inputs.append(source.path)
-    for name, count in (("files", 1), ("stories", readable), ("rejected", read - readable)):
+    for name, count in (("files", 1), ("stories", readable), ("rejected", rejected)):
         Metrics.counter("wirecoder.read", name).inc(count)
 
 
@@ -81,6 +83,7 @@ def _local_input(name: str) -> Input:
 
 def _remote_inputs(pattern: str) -> list[Input]:
     folder = pattern.rstrip("/")
+    files.check_reachable(folder)
     try:
         found = [file for file in _matches(pattern) if not file.path.endswith("/")] or [
             file
@@ -88,7 +91,7 @@ def _remote_inputs(pattern: str) -> list[Input]:
             if not file.path.endswith("/")
             and not any(map(paths.is_passed_over, file.path[len(folder) + 1 :].split("/")))
         ]
-    except (OSError, ValueError) as error:
+    except OSError as error:
         raise WirecoderError(f"{pattern}: it cannot be listed: {error}") from None
     if not found:
         raise WirecoderError(f"{pattern}: no file is there; name a file, a folder or a glob of stories")

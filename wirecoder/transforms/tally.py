@@ -25,6 +25,7 @@ class Tally:
     reasons: Counter[str] = dataclasses.field(default_factory=Counter)  # of rejected stories
     faults: list[str] = dataclasses.field(default_factory=list)  # of files not read to their end
     barren_inputs: list[str] = dataclasses.field(default_factory=list)  # paths that gave no story
+    causes: dict[str, str] = dataclasses.field(default_factory=dict)  # an example of each reader's reason
     shared_ids: list[str] = dataclasses.field(default_factory=list)  # a few examples
 
     @property
@@ -69,5 +70,7 @@ def total(tallies: Iterable[Tally]) -> Tally:
         whole.reasons.update(tally.reasons)
         whole.faults += tally.faults
         whole.barren_inputs += tally.barren_inputs
+        for reason, cause in tally.causes.items():
+            whole.causes[reason] = min(cause, whole.causes.get(reason, cause))
         whole.shared_ids = sorted(whole.shared_ids + tally.shared_ids)[:_EXAMPLES]
     return whole

@@ -88,6 +88,11 @@ def test_inputs_and_output_may_be_on_an_object_store(backfill, tmp_path, runner)
     assert list(tmp_path.rglob("*.tmp")) == []
 
 
+def test_a_file_system_that_beam_lacks_is_named(backfill, mixed, tmp_path, capsys):
+    assert backfill([mixed], "nowhere://bucket/out") == backfill(["nowhere://bucket/in"], tmp_path) == 1
+    assert capsys.readouterr().err.count("cannot be reached") == 2
+
+
 def test_output_inside_an_input_folder_is_not_read(backfill, used, tmp_path, capsys):
     write_stories(tmp_path / "a.jsonl", [story(40)])
     assert backfill([tmp_path], used) == 0
@@ -107,7 +112,10 @@ def test_a_truncated_file_keeps_its_stories_and_fails_each_time(backfill, tmp_pa
 def test_a_run_that_reads_nothing_fails_and_can_be_mended_by_a_flag(backfill, tmp_path, capsys):
     odd = write_stories(tmp_path / "odd.jsonl", [{"prose": "France criticized Germany."}])
     assert backfill([odd], tmp_path / "out") == 1
-    assert "no story could be read" in capsys.readouterr().err
+    printed = capsys.readouterr().err
+    assert "no story could be read" in printed
+    assert f"rejected as no_text, such as {odd}:1" in printed
+    assert "--text-column" in printed
     assert count_in_every_reader(tmp_path / "out", "events") == 0
     assert backfill([odd], tmp_path / "out", "--text-column", "prose") == 0
     assert len(rows(tmp_path / "out", "events")) == 1

@@ -4,10 +4,11 @@ import dataclasses
 import json
 
 from wirecoder.errors import WirecoderError
-from wirecoder.pipelines.backfill.folder import OUR_FILE
+from wirecoder.pipelines.backfill.folder import LEDGER_FOLDER, OUR_FILE
 from wirecoder.pipelines.backfill.job import Job
 from wirecoder.pipelines.state import STATE_FILE, State
 from wirecoder.schemas.records import record_id
+from wirecoder.schemas.tables import TABLES
 from wirecoder.transforms import files
 from wirecoder.transforms.tally import Tally
 
@@ -16,7 +17,8 @@ _REMEDY = "choose another --out, or add --overwrite to replace all its earlier o
 
 def admit(job: Job, found: State) -> State:
     """The part of the folder that the job keeps: all of it, or with --overwrite none."""
-    present = set(files.files_under(job.out))
+    parts = (*TABLES, LEDGER_FOLDER)
+    present = {f"{part}/{name}" for part in parts for name in files.files_under(f"{job.out}/{part}")}
     listed = set(found.files)
     if strays := sorted(path for path in present - listed if OUR_FILE.fullmatch(path)):
         raise WirecoderError(

@@ -17,7 +17,7 @@ from wirecoder.pipelines.backfill.admission import admit
 from wirecoder.pipelines.backfill.job import Job, Outcome
 from wirecoder.pipelines.backfill.local import LocalRun, work_folder
 from wirecoder.pipelines.backfill.progress import Progress
-from wirecoder.pipelines.state import STATE_FOLDER, State
+from wirecoder.pipelines.state import STATE_FILE, STATE_FOLDER, State
 from wirecoder.pipelines.workers import available_cores
 from wirecoder.schemas.tables import STORY_TABLES, TABLES
 from wirecoder.transforms import files
@@ -45,6 +45,7 @@ def run_backfill(
     if launch.is_dry_run(options):
         _submit(job, State(incidents="stale" if job.one_a_day else "off"), bundle, options)
         return None
+    files.check_reachable(f"{job.out}/{STATE_FILE}")
     if job.sink is not None:
         job.sink.check()
     with _explained(job.out), folder.locked(job.out):

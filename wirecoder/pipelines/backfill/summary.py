@@ -32,7 +32,9 @@ def summary(outcome: Outcome, out: str, seconds: float) -> str:
 
 
 def warnings(run: Tally) -> list[str]:
-    lines = []
+    lines = [
+        f"warning: rejected as {reason}, such as {cause}" for reason, cause in sorted(run.causes.items())
+    ]
     if count := run.counts["shared_id"]:
         lines.append(
             f"warning: {_many(count, 'story has', 'stories have')} the id of another with other text, "
@@ -40,16 +42,16 @@ def warnings(run: Tally) -> list[str]:
         )
     if run.counts["readable"]:
         lines += _listed([f"warning: {path} gave no story" for path in run.barren_inputs])
-    return lines
+    return list(map(_printable, lines))
 
 
 def failures(run: Tally, out: str, overwrite: bool) -> list[str]:
     """Why the exit status is not 0."""
-    lines = _listed(run.faults)
+    lines = _listed(list(map(_printable, run.faults)))
     if run.counts["readable"]:
         return lines
     if overwrite:
-        hint = f"{out} was left as it was. Run without --overwrite, into another folder, to see the causes"
+        hint = f"{out} was left as it was"
     elif run.counts["read"]:
         hint = f"the `detail` column of {out}/rejected gives each cause"
     else:
@@ -66,6 +68,11 @@ def _rows(tally: Tally) -> str:
 
 def _many(count: int, one: str, many: str) -> str:
     return f"{count:,} {one if count == 1 else many}"
+
+
+def _printable(text: str) -> str:
+    """A message may quote the input, which must not be able to steer a terminal."""
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 
 def _listed(lines: list[str]) -> list[str]:
