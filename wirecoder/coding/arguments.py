@@ -7,7 +7,7 @@ from typing import Final
 from wirecoder.coding.sentence import Sentence
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.parsing import tags as t
-from wirecoder.parsing.structures import LOOSE, NP, PP, RELATIVE_CLAUSE, VP, Chunk, Clause, Parse
+from wirecoder.parsing.structures import INFINITIVE, LOOSE, NP, PP, RELATIVE_CLAUSE, VP, Chunk, Clause, Parse
 from wirecoder.parsing.traits import ANIMATE, COMMA
 
 _MOST_NOUN_MODIFIERS: Final = 3
@@ -55,6 +55,8 @@ def verb_arguments(parse: Parse, clause: Clause, sense: Sense) -> Arguments | No
         return None
     if sense.after and not _take_words_after(parse, clause, arguments, sense.after):
         return None
+    if arguments.dobj is not None and arguments.dobj.noun_start < arguments.end:
+        arguments.dobj.noun_start = arguments.end  # the particle was read as part of it: "gave back 26"
     if not clause.passive:
         arguments.subject = clause.subject
         arguments.phrases += _phrases_of_participle(parse, arguments.dobj)
@@ -90,7 +92,10 @@ def noun_arguments(sentence: Sentence, chunk: Chunk, sense: Sense) -> Arguments 
     for clause in parse.clauses:
         if clause.dobj is chunk:
             arguments.doer = clause.subject
-        if clause.antecedent is chunk and clause.marker and clause.marker not in ("who", "which"):
+        is_its = clause.antecedent is chunk or (
+            clause.link == INFINITIVE and clause.antecedent in arguments.phrases[:1]
+        )
+        if is_its and clause.marker and clause.marker not in ("who", "which"):
             arguments.complement = clause if not clause.finite or not clause.subject_inferred else None
     arguments.subject = (
         _take_phrase(arguments, "by", 2) or _between(arguments) or _owner(sentence, chunk, arguments.start)
@@ -145,6 +150,8 @@ def _owner(sentence: Sentence, chunk: Chunk, before: int) -> Chunk | None:
     named = [m for m in sentence.mentions_in(start, before) if m.code and not m.is_patron and m.end <= before]
     if not named:
         return None
+    if all(mention.is_agent for mention in named) and tags[named[-1].end - 1] == t.ADJ:
+        return None  # "military aid" is a kind of aid
     return Chunk(NP, named[0].start, named[-1].end, named[-1].end - 1)
 
 
@@ -189,7 +196,7 @@ def _take_words_after(parse: Parse, clause: Clause, arguments: Arguments, keys: 
     end = _end_of_words(parse, clause.verb.end, keys)
     if end > 0 and not any(phrase.is_time and phrase.start == end - 1 for phrase in clause.after):
         arguments.end = end
-        if arguments.dobj is not None and arguments.dobj.start < end:
+        if arguments.dobj is not None and arguments.dobj.head < end:
             arguments.dobj = None
         for phrase in arguments.phrases:
             # The phrase after the verb's own preposition is its object.

@@ -12,7 +12,7 @@ from wirecoder.coding.terms import class_fits, modifiers_fit, word_fits
 from wirecoder.coding.vocabulary import EVENT_NOUN, VERB, Vocabulary
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.parsing import tags as t
-from wirecoder.parsing.structures import GERUND_OBJECT, Chunk, Clause, phrase_end
+from wirecoder.parsing.structures import GERUND_OBJECT, INFINITIVE, Chunk, Clause, phrase_end
 
 
 class Matcher:
@@ -23,12 +23,14 @@ class Matcher:
         self._book = book
         self._sentence = sentence
         self._parse = sentence.parse
-        self._nouns: dict[int, Reading | None] = {}
+        self._readings: dict[int, Reading | None] = {}
 
     def read_verb(self, clause: Clause) -> Reading | None:
         word = self._parse.words[clause.verb.head]
         if not word.marks & VERB:
             return None
+        if clause.verb.head in self._readings:
+            return self._readings[clause.verb.head]
         best: Reading | None = None
         for sense in self._vocabulary.verbs[word.key]:
             if best is not None and _is_shorter(sense, best.sense):
@@ -36,6 +38,7 @@ class Matcher:
             arguments = verb_arguments(self._parse, clause, sense)
             if arguments is not None:
                 best = self._improve(best, sense, arguments)
+        self._readings[clause.verb.head] = best
         return best
 
     def read_noun(self, chunk: Chunk) -> Reading | None:
@@ -43,9 +46,9 @@ class Matcher:
         word = self._parse.words[chunk.head]
         if not word.marks & EVENT_NOUN:
             return None
-        if chunk.head in self._nouns:
-            return self._nouns[chunk.head]
-        self._nouns[chunk.head] = None
+        if chunk.head in self._readings:
+            return self._readings[chunk.head]
+        self._readings[chunk.head] = None
         best: Reading | None = None
         for sense in self._vocabulary.nouns[word.key]:
             if best is not None and _is_shorter(sense, best.sense):
@@ -54,8 +57,8 @@ class Matcher:
             if arguments is not None:
                 best = self._improve(best, sense, arguments)
         if best is not None and (best.code.forward or best.code.reverse):
-            self._nouns[chunk.head] = best
-        return self._nouns[chunk.head]
+            self._readings[chunk.head] = best
+        return self._readings[chunk.head]
 
     def event_in(self, chunk: Chunk) -> Reading | None:
         """The event that a phrase names, also in "a wave of arrests" and "deliveries of aid"."""
@@ -123,6 +126,8 @@ class Matcher:
             return False
         if head.name == "CLAUSE":
             return arguments.complement is not None
+        if head.name == "INFINITIVE":
+            return arguments.complement is not None and arguments.complement.link == INFINITIVE
         if head.name == "NOTHING":
             return arguments.dobj is None
         if head.name == "+" and objects > 1 and position > 0 and arguments.iobj is None:

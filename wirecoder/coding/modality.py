@@ -59,12 +59,7 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
     """The effect of the clause's own auxiliaries and negation."""
     modal = clause.modal
     if clause.negated:
-        refuses = modal in _FUTURE or act.is_planned or _is_present(sentence, clause, act)
-        if refuses and act.modality == ASSERTED and not act.is_foreign and "03" <= act.code[:2] <= "08":
-            act.recode(combine(REFUSE, act.code), "", f"will not + {act.code}")
-        else:
-            act.doubt(NEGATED)
-        act.is_planned = False
+        negate(act, modal in _FUTURE or act.is_planned or _is_present(sentence, clause, act))
     elif modal in _FUTURE and not _is_perfect(sentence, clause):
         act.is_planned = True
     elif modal in ("must", "should", "ought") and not _is_perfect(sentence, clause):
@@ -82,6 +77,15 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
             act.is_planned = False
     elif modal:
         act.doubt(HYPOTHETICAL)
+
+
+def negate(act: Act, is_resolve: bool) -> None:
+    """A resolve not to cooperate is a refusal, which CAMEO codes."""
+    if is_resolve and act.modality == ASSERTED and not act.is_foreign and "03" <= act.code[:2] <= "08":
+        act.recode(combine(REFUSE, act.code), "", f"will not + {act.code}")
+    else:
+        act.doubt(NEGATED)
+    act.is_planned = False
 
 
 def _is_present(sentence: Sentence, clause: Clause, act: Act) -> bool:

@@ -49,14 +49,9 @@ def parties_of(sentence: Sentence, chunk: Chunk | None) -> list[Party]:
             party.actor = actor
             party.end = _text_end(chunk, identity)
             parties.append(party)
-        chunk = chunk.conjunct or (chunk.of.conjunct if chunk.of and _shares_head(sentence, chunk) else None)
+        chunk = chunk.conjunct
     _share_country(parties)
     return parties
-
-
-def _shares_head(sentence: Sentence, chunk: Chunk) -> bool:
-    """As in "the leaders of France and Spain"."""
-    return chunk.of is not None and chunk.of.conjunct is not None and sentence.nominal(chunk.of).is_actor
 
 
 def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:
@@ -64,14 +59,15 @@ def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:
     if "/" in code:
         return code.split("/")
     parse = sentence.parse
-    origin = identity.origin
-    if origin is not None and origin.preposition == "from" and origin.conjunct is not None:
-        places: list[str] = []  # "envoys from Peru and Chile"
-        while origin is not None:
-            place = place_in(sentence, origin)
+    listed = identity.origin or chunk.of
+    if listed is not None and listed.conjunct is not None and parse.tags[chunk.head] & t.PLURAL:
+        places: list[str] = []  # "the envoys of Peru and Chile"
+        while listed is not None:
+            place = place_in(sentence, listed)
             places += [place.code] if place is not None else []
-            origin = origin.conjunct
-        return places
+            identity.end = max(identity.end, listed.end if place is not None else 0)
+            listed = listed.conjunct
+        return places or [code]
     if identity.actor is None or t.CONJ not in parse.tags[chunk.noun_start : chunk.end]:
         return [code]
     codes = [m.code for m in sentence.mentions_in(chunk.noun_start, chunk.end) if m.code and not m.is_agent]

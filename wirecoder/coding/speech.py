@@ -39,8 +39,9 @@ def transform(sentence: Sentence, rules: tuple[Transformation, ...], outer: Read
             continue
         bound = {rule.source: speaker}
         source = None if rule.inner_source == "_" and act.source is speaker else act.source
+        target = speaker if _is_speakers(sentence, speaker, act) else act.target
         if _bind(sentence, rule.inner_source, source, bound) and _bind(
-            sentence, rule.inner_target, act.target, bound
+            sentence, rule.inner_target, target, bound
         ):
             act.source, act.target = bound.get(rule.new_source), bound.get(rule.new_target)
             if rule.new_code != "Q":
@@ -49,6 +50,15 @@ def transform(sentence: Sentence, rules: tuple[Transformation, ...], outer: Read
                 act.is_planned = False
             return True
     return False
+
+
+def _is_speakers(sentence: Sentence, speaker: Chunk, act: Act) -> bool:
+    """In "Peru said Chile shelled its posts" the posts are Peru's: no one shells their own."""
+    target = act.target
+    if target is None or act.source is None or act.code < "18" or same_party(sentence, speaker, act.source):
+        return False
+    words = sentence.parse.words
+    return words[target.noun_start].lower in ("its", "our") and words[target.noun_start + 1].lower != "own"
 
 
 def _verbs_fit(rule: Transformation, outer: Reading, act: Act) -> bool:

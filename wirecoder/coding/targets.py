@@ -24,8 +24,22 @@ _TOWARD: Final = (
     "from",
 )
 _GIVING: Final = ("to", "for", "with", "into", "on", "from", "out of")
-_JUDGING: Final = (*_TOWARD, "by", "between", "over", "about")
-_WHERE: Final = ("in", "at", "inside", "outside", "near", "across", "along", "through", "around", "out of")
+_JUDGING: Final = (*_TOWARD, "by", "between", "over", "about", "behind")
+_WHERE: Final = (
+    "in",
+    "at",
+    "inside",
+    "outside",
+    "in front of",
+    "near",
+    "across",
+    "along",
+    "through",
+    "around",
+    "out of",
+)
+# Acts whose other party is named by a preposition even when they have an object.
+_PARTNERS: Final[dict[str, tuple[str, ...]]] = {"045": ("between",), "161": ("from", "to", "with")}
 _JUDGEMENTS: Final = ("05", "09", "11", "12")
 # Acts whose object is moved, and is not whom they are done to.
 _TRANSFERS: Final = ("06", "07", "15", "042", "087", "166", "033", "0842")
@@ -93,10 +107,10 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
         return reading.target or arguments.iobj
     phrases = [phrase for phrase in arguments.phrases if not is_own(sentence, phrase, source)]
     dobj = arguments.dobj
-    if reading.code.reverse == code:
-        partner = _party_after(sentence, phrases, ("with",))
-        if partner is not None:
-            return partner
+    marks = ("with",) if reading.code.reverse == code else _PARTNERS.get(code)
+    partner = _party_after(sentence, phrases, marks) if marks else None
+    if partner is not None:
+        return partner
     root = code[:2]
     order = _GIVING if root in ("06", "07", "08") else _JUDGING if root in _JUDGEMENTS else _TOWARD
     if dobj is not None and not _is_means(sentence, reading, dobj, code, source):
@@ -149,6 +163,10 @@ def is_party(sentence: Sentence, chunk: Chunk) -> bool:
     return nominal.is_name and not classes
 
 
+def names_someone(sentence: Sentence, chunk: Chunk | None) -> bool:
+    return chunk is not None and (is_party(sentence, chunk) or has_owner(sentence, chunk))
+
+
 def has_owner(sentence: Sentence, chunk: Chunk) -> bool:
     if chunk.possessor >= 0 and sentence.parse.tags[chunk.possessor] == t.POSSESSIVE:
         return True
@@ -161,7 +179,7 @@ def has_owner(sentence: Sentence, chunk: Chunk) -> bool:
 
 def _party_after(sentence: Sentence, phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
     for phrase in phrases:
-        if phrase.preposition in prepositions and (is_party(sentence, phrase) or has_owner(sentence, phrase)):
+        if phrase.preposition in prepositions and names_someone(sentence, phrase):
             return phrase
     return None
 

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wirecoder.coding.references import pronoun_referent
 from wirecoder.coding.rules import Slot, Term
 from wirecoder.coding.sentence import Sentence
 from wirecoder.parsing.structures import Chunk, Word, phrase_end
@@ -28,8 +29,13 @@ def word_fits(words: list[Word], index: int, term: Term) -> bool:
 
 def class_fits(sentence: Sentence, chunk: Chunk, name: str) -> bool:
     nominal = sentence.nominal(chunk)
+    referent = pronoun_referent(sentence, chunk.head) if nominal.is_pronoun and len(name) > 1 else None
+    if referent is not None:
+        sentence, chunk = referent.sentence, referent.chunk
+        nominal = sentence.nominal(chunk)
     if name == "ACTOR":
-        return nominal.is_actor or ("ANIMATE" in nominal.classes and _names_actor(sentence, chunk))
+        is_its = "ANIMATE" in nominal.classes or (chunk.possessor >= 0 and chunk.preposition != "")
+        return nominal.is_actor or (is_its and _names_actor(sentence, chunk))
     if name == "NAME":
         return nominal.is_name and ("ANIMATE" in nominal.classes or nominal.is_actor or not nominal.classes)
     if name == "%":

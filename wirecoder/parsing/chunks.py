@@ -140,7 +140,11 @@ def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: in
         return before & t.PLURAL != 0 and tags[index] & t.PROPER != 0
     if tags[index] == t.ADJ:
         return following is word or not (tags[index + 1] & (_IN_NOUN_PHRASE | t.CONJ) or before & t.ADJ)
-    return tags[index] == t.NUMBER and following is not word and following.traits & r.TEMPORAL != 0
+    if tags[index] != t.NUMBER or following is word:
+        return False
+    # "sold India five jets"
+    is_recipient = start > 0 and words[start - 1].traits & r.DITRANSITIVE != 0 and not following.capitalized
+    return following.traits & r.TEMPORAL != 0 or (is_recipient and tags[index + 1] & _IN_NOUN_PHRASE != 0)
 
 
 def _is_month(word: Word) -> bool:

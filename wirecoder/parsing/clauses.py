@@ -240,13 +240,8 @@ class ClauseBuilder:
         parse = self.parse
         nominative = parse.words[chunk.head].traits & r.NOMINATIVE != 0
         separated = self.previous is not None and self.previous.kind == LOOSE and not direct
-        if (
-            direct
-            and clause.finite
-            and clause.subject is None
-            and clause.link == MAIN
-            and self._reports(clause)
-        ):
+        lacks_subject = clause.finite and clause.subject is None and clause.coordinated_with is None
+        if direct and lacks_subject and clause.link == MAIN and self._reports(clause):
             clause.subject = chunk
         elif self._takes_clause(clause) and not self.conjunction and self._heads_clause(clause, chunk, last):
             self._open(COMPLEMENT, clause, "").subject = chunk

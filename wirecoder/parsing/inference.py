@@ -91,6 +91,17 @@ def _unspoken_subject(parse: Parse, clause: Clause, main: Clause | None) -> Chun
 
 def _controller(parse: Parse, clause: Clause, parent: Clause) -> Chunk | None:
     """Who does the second act: Peru in "urged Peru to talk", the subject in "agreed to talk"."""
+    asked = clause.antecedent
+    if asked is not None and asked.preposition in ("on", "upon", "for") and clause.link == INFINITIVE:
+        is_request = parse.words[asked.start - 1].noun_root in (
+            "call",
+            "appeal",
+            "pressure",
+            "demand",
+            "plea",
+        )
+        if is_request:
+            return asked  # "its call on Peru to talk"
     if parse.words[parent.verb.head].traits & (r.DIRECTING | r.CAUSATIVE) and clause.marker not in (
         "by",
         "after",

@@ -80,7 +80,8 @@ def _list_members(parse: Parse, first: Chunk, last: Chunk, verb_seen: bool) -> l
             # "In Cairo, police and troops fired": the comma ends the opening phrase.
             if first.kind == PP and not verb_seen and len(members) > 1 and verb_is_next(parse, chunk):
                 break
-            if len(members) == 2 and _is_name(parse, first) != _is_name(parse, members[0]):
+            named = _is_name(parse, first) or (first.of is not None and _is_name(parse, first.of))
+            if len(members) == 2 and named != _is_name(parse, members[0]):
                 break
             return members
     return []
@@ -88,6 +89,8 @@ def _list_members(parse: Parse, first: Chunk, last: Chunk, verb_seen: bool) -> l
 
 def _is_parallel(parse: Parse, first: Chunk, member: Chunk, last: Chunk) -> bool:
     """Whether in "A of B and C" the C goes with A and not with B."""
+    if parse.tags[first.head] & t.PLURAL and _is_name(parse, last) and _is_name(parse, member):
+        return False
     if member.of is not None or parse.tags[member.noun_start] == t.DET:
         return parse.tags[last.noun_start] != t.DET or member.of is not None
     if parse.words[member.noun_start].traits & r.ANIMATE and parse.words[first.head].traits & r.ANIMATE:

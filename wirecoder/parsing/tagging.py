@@ -102,7 +102,12 @@ def _heads_phrase(context: Context, word: Word, index: int) -> bool:
 
 def _is_adverb(context: Context, word: Word, index: int) -> bool:
     following = context.word_at(index + 1)
-    if following.likely & t.NOMINAL and word.tags & t.ADJ and not following.traits & r.CALENDAR:
+    modifies = word.tags & t.ADJ or "DIRECTION" in word.classes
+    if (
+        modifies
+        and (following.likely & t.NOMINAL or following.capitalized)
+        and not following.traits & r.CALENDAR
+    ):
         return False
     if context.previous & (t.DET | t.POSSESSIVE | t.ADJ):
         return word.likely & t.ADV != 0 and following.likely & (t.ADJ | t.PARTICIPLE | t.ADV) != 0

@@ -97,7 +97,12 @@ def _follows_auxiliary(context: Context, word: Word, following: Word) -> bool:
         return True
     if word.likely & t.ADJ:
         has_object = following.likely & OBJECT_START != 0 or following.capitalized
-        return has_object or following.lower == "by" or context.expected == t.PARTICIPLE
+        return (
+            has_object
+            or following.lower in ("by", "against")
+            or context.expected == t.PARTICIPLE
+            or (word.tags & t.GERUND != 0 and following.lower in ("for", "over"))
+        )
     if word.likely & t.NOUN and word.tags & t.BASE:
         return following.likely & (OBJECT_START | t.PREP) != 0 and following.lower != "of"
     return True
@@ -130,7 +135,12 @@ def _is_past(context: Context, word: Word, following: Word) -> bool:
         if word.likely & t.NOUN and not context.wants_verb:
             return following.likely & OBJECT_START != 0 or following.lower == "by"
         if before_noun and (
-            word.lower == "based" or (previous & t.ADJ and not context.before_previous & t.DET)
+            word.lower == "based"
+            or (
+                previous & t.ADJ
+                and not context.before_previous & (t.DET | t.PROPER)
+                and not word.traits & r.REPORTING
+            )
         ):
             return False
         return not (

@@ -10,7 +10,7 @@ from wirecoder.dictionaries.readers.event_codes import read_code
 from wirecoder.dictionaries.readers.lines import BadLine, Line, check_expansions, quoted, split_codes
 from wirecoder.dictionaries.readers.synsets import Synsets, label_of
 
-SPECIAL_CLASSES: Final = frozenset({"ACTOR", "NAME", "EVENT", "CLAUSE", "NOTHING"})
+SPECIAL_CLASSES: Final = frozenset({"ACTOR", "NAME", "EVENT", "CLAUSE", "INFINITIVE", "NOTHING"})
 
 _ROLES: Final = ("$", "+", "^", "%")
 _TOKEN: Final = re.compile(r"[(){}]|[^\s(){}]+")
