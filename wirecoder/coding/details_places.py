@@ -24,14 +24,19 @@ _FURTHEST_WIDER: Final = 7
 class Place(NamedTuple):
     name: str
     country: str | None
+    is_region: bool = False  # of the world, and so in no country
 
 
 def place_of(annotation: Annotation, actors: Sequence[Actor]) -> Place | None:
-    """None if the name is that of a person or an organisation."""
+    """None if the name is that of a person or an organisation, or only says whose a site is."""
     parse, start, end = annotation.parse, annotation.start, annotation.end
     named = _actor_at(actors, start, end)
     if named is not None and not named.is_place:
         return None
+    if named is not None and country_of(named.code) is None:
+        return Place(_name(parse, start, end, named), None, True)
+    if named is not None and annotation.get("how") == "site" and _is_country(named):
+        return None  # "the U.S. base" may be anywhere
     owner = annotation.get("owner")
     country = None if named is None else country_of(named.code)
     if named is None or not _is_country(named):

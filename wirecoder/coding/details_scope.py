@@ -9,18 +9,21 @@ from wirecoder.parsing.structures import (
     ADVERBIAL,
     GERUND_OBJECT,
     INFINITIVE,
+    MAIN,
     NP,
     PARTICIPIAL,
     PP,
     RELATIVE_CLAUSE,
+    VP,
     Chunk,
     Clause,
     Parse,
 )
 
 # Words that join two clauses about one incident. "After" joins a toll to its cause, but not their dates.
-_SAME_TIME: Final = frozenset({"when", "as", "while", "by", "in", ""})
-_CAUSING: Final = _SAME_TIME | {"after", "before"}
+_SAME_ACT: Final = frozenset({"when", "while", "by", "in", ""})
+_ACCOMPANYING: Final = _SAME_ACT | {"as"}
+_CAUSING: Final = _ACCOMPANYING | {"after"}
 _PLANNING: Final = frozenset(
     {"plan", "agree", "expect", "schedule", "set", "intend", "promise", "vow", "threaten", "slate", "prepare"}
 )
@@ -50,38 +53,113 @@ def owner(parse: Parse, token: int) -> Clause | None:
     return last or (parse.clauses[0] if parse.clauses else None)
 
 
-def incident(parse: Parse, clause: Clause, with_causes: bool) -> list[Clause]:
+def phrases_before(parse: Parse, token: int) -> list[Chunk]:
+    """The unbroken run of noun phrases that leads up to the token's own phrase, the nearest first."""
+    run: list[Chunk] = []
+    for chunk in parse.chunks:
+        if token < chunk.end:
+            break
+        if chunk.kind > PP or (chunk.kind == NP and not chunk.is_time):
+            run = []
+        if chunk.kind <= PP:
+            run.append(chunk)
+    return run[::-1]
+
+
+def incident(parse: Parse, clause: Clause, by_force: bool, with_causes: bool) -> list[Clause]:
     """The clause, then those that tell of the same incident, the most closely tied first."""
+    markers = _CAUSING if with_causes else _ACCOMPANYING if by_force else _SAME_ACT
     found = [clause]
     for member in found:
         for other in parse.clauses:
             if other not in found and (
-                _tied(parse, member, other, with_causes) or _tied(parse, other, member, with_causes)
+                _tied(parse, other, member, markers)
+                or (_tied(parse, member, other, markers) and (by_force or not _is_purpose(member, other)))
             ):
                 found.append(other)
     return found
 
 
-def _tied(parse: Parse, outer: Clause, inner: Clause, with_causes: bool) -> bool:
+def _is_purpose(outer: Clause, inner: Clause) -> bool:
+    return inner.link == INFINITIVE and inner.parent is outer and inner.verb.start != outer.verb.end
+
+
+def _tied(parse: Parse, outer: Clause, inner: Clause, markers: frozenset[str]) -> bool:
     if inner.coordinated_with is outer:
         return True
-    if inner.parent is not outer:
+    if _parent(parse, inner) is not outer:
         return False
-    if inner.link == RELATIVE_CLAUSE:
-        # "a bomb that killed 12" and "an attack that killed 12", but not "a man who killed 12".
+    if inner.link == RELATIVE_CLAUSE and not inner.finite and not inner.passive:
+        # "issued a statement accusing"
         noun = inner.antecedent
-        classes = parse.words[noun.head].classes if noun is not None else frozenset()
-        return with_causes and noun is outer.dobj and ("WEAPON" in classes or "VIOLENCE" in classes)
+        return noun is not None and noun is outer.dobj and "COMMUNICATION" in parse.words[noun.head].classes
+    if inner.link == RELATIVE_CLAUSE:
+        # "set off a bomb that killed 12", but not "arrested a man who killed 12".
+        noun = described_noun(parse, inner) if markers is _CAUSING else None
+        return noun is not None and noun is outer.dobj and _is_violent(parse, noun)
     if inner.link in (ADVERBIAL, GERUND_OBJECT, PARTICIPIAL):
-        return inner.marker in (_CAUSING if with_causes else _SAME_TIME) and not is_speech(parse, outer)
+        # "Days after" parts two incidents.
+        delayed = inner.marker == "after" and parse.words[max(inner.start - 2, 0)].traits & r.TEMPORAL
+        return inner.marker in markers and not delayed and not is_speech(parse, outer)
     return inner.link == INFINITIVE
+
+
+def _parent(parse: Parse, clause: Clause) -> Clause | None:
+    """A clause that opens the sentence hangs on the main clause to come."""
+    if clause.parent is not None or clause.link != ADVERBIAL:
+        return clause.parent
+    later = (other for other in parse.clauses if other.link == MAIN and other.verb.start > clause.verb.start)
+    return next(later, None)
+
+
+def _is_violent(parse: Parse, noun: Chunk) -> bool:
+    classes = parse.words[noun.head].classes
+    return "WEAPON" in classes or "VIOLENCE" in classes
+
+
+def described_noun(parse: Parse, clause: Clause) -> Chunk | None:
+    """The act that a relative clause tells of: "the raid on a camp in Chad, which killed 12"."""
+    if (
+        clause.link != RELATIVE_CLAUSE
+        or clause.antecedent is None
+        or clause.marker in ("who", "whom", "whose")
+    ):
+        return None
+    for chunk in reversed(parse.chunks):
+        if chunk.end > clause.verb.start:
+            continue
+        if chunk.kind <= PP and (_is_violent(parse, chunk) or "GATHERING" in parse.words[chunk.head].classes):
+            return chunk
+        if chunk.kind == VP or (
+            chunk.kind == NP and not (chunk.is_time or parse.tags[chunk.head] & t.PROPER)
+        ):
+            break
+    return None
+
+
+def reporting_clauses(parse: Parse, clause: Clause) -> list[Clause]:
+    """The main verbs of saying under which a clause stands, before it or after."""
+    return [
+        other
+        for other in parse.clauses
+        if other is not clause
+        and other.link == MAIN
+        and is_speech(parse, other)
+        and (other.complement is None or _is_under(clause, other))
+    ]
+
+
+def _is_under(clause: Clause | None, outer: Clause) -> bool:
+    while clause is not None and clause is not outer:
+        clause = clause.parent
+    return clause is outer
 
 
 def is_speech(parse: Parse, clause: Clause) -> bool:
     return parse.words[clause.verb.head].traits & r.REPORTING != 0
 
 
-def noun_reach(parse: Parse, noun: Chunk) -> int:
+def noun_reach(noun: Chunk) -> int:
     """The end of a noun phrase with the phrases of time and place that follow it."""
     following = noun.following
     end = noun.end
@@ -97,12 +175,27 @@ def clauses_about(parse: Parse, noun: Chunk) -> list[Clause]:
         clause
         for clause in parse.clauses
         if clause.antecedent is noun
+        or described_noun(parse, clause) is noun
         or (clause.subject is noun and not clause.passive and not is_speech(parse, clause))
     ]
     around = owner(parse, noun.head) if noun.preposition in ("in", "during") else None
-    if around is not None and (around.passive or parse.words[around.verb.head].verb_root in ("die", "kill")):
+    if around is not None and (
+        around.passive
+        or noun.preposition == "during"
+        or parse.words[around.verb.head].verb_root in ("die", "kill")
+    ):
         found.append(around)
     return found
+
+
+def is_occasion(parse: Parse, noun: Chunk, clause: Clause) -> bool:
+    """Whether the clause shares the noun's time and place: "Tuesday's raid killed 12"."""
+    classes = parse.words[noun.head].classes
+    if noun is clause.subject:
+        return not classes.isdisjoint(("ACT", "WEAPON", "COMMUNICATION"))
+    if noun.preposition in ("in", "during", "at") and not classes.isdisjoint(("GATHERING", "COMMUNICATION")):
+        return True
+    return "ACT" in classes and clause in clauses_about(parse, noun)
 
 
 def outlook(parse: Parse, clause: Clause | None) -> int:

@@ -2,11 +2,17 @@
 
 from typing import Final
 
+from wirecoder.parsing.structures import Parse, Word
+from wirecoder.patterns.annotations import WORD, WordAnnotation
+from wirecoder.patterns.numbers import NUMBER_WORDS
 from wirecoder.patterns.rules import ANY, Call, Constant, Element, Reference
 from wirecoder.patterns.values import Annotation, compare, index_key, is_caseless, members
 
+# What is remembered of words is dropped at this size, so that a stream can run for ever.
+MOST_WORDS: Final = 100_000
+
 # The attributes that tell the most annotations apart.
-_BEST_KEYS: Final = ("lemma", "text", "root")
+_SPELLINGS: Final = ("lemma", "text", "root")
 
 
 class Letter:
@@ -39,7 +45,7 @@ class _TypeTests:
         if not demands:
             self.others.append(test)
             return
-        name, value = min(demands, key=lambda pair: (pair[0] not in _BEST_KEYS, isinstance(pair[1], bool)))
+        name, value = min(demands, key=lambda pair: (pair[0] not in _SPELLINGS, isinstance(pair[1], bool)))
         self.indexed.setdefault(name, {}).setdefault(index_key(value), []).append(test)
 
     def passed(self, annotation: Annotation) -> list[int]:
@@ -56,6 +62,10 @@ class Alphabet:
         self._numbers: dict[str, int] = {}
         self._by_type: dict[str, _TypeTests] = {}
         self._letters: dict[frozenset[int], Letter] = {}
+        self._of_word: dict[tuple[Word, int], Letter] = {}
+        self._of_shape: dict[object, Letter] = {}
+        self._named: set[str | float] = set(NUMBER_WORDS)  # spellings that some test singles out
+        self._orders_spellings = False
 
     def number(self, element: Element) -> int:
         """The number of the test that the element's constraints on constants make."""
@@ -72,6 +82,10 @@ class Alphabet:
             if element.type not in self._by_type:
                 self._by_type[element.type] = _TypeTests()
             self._by_type[element.type].add(_Test(number, fixed))
+            for attribute, operator, value in fixed:
+                if attribute in _SPELLINGS:
+                    self._named.add(index_key(value))
+                    self._orders_spellings = self._orders_spellings or operator not in ("==", "!=")
         return number
 
     def letter(self, annotation: Annotation) -> Letter:
@@ -86,8 +100,37 @@ class Alphabet:
             letter = self._letters[passed] = Letter(passed, not self.opening.isdisjoint(passed))
         return letter
 
+    def word_letters(self, parse: Parse) -> list[Letter]:
+        if len(self._of_word) > MOST_WORDS:
+            self._of_word.clear()
+        known = self._of_word
+        keys = enumerate(zip(parse.words, parse.tags, strict=True))
+        return [known.get(key) or self._learn(parse, token) for token, key in keys]
+
+    def _learn(self, parse: Parse, token: int) -> Letter:
+        word, tag = parse.words[token], parse.tags[token]
+        shape = self._shape(word, tag)
+        letter = self._of_shape.get(shape)
+        if letter is None:
+            letter = self.letter(WordAnnotation(parse, WORD, token, token + 1))
+            if shape is not None:
+                self._of_shape[shape] = letter
+        self._of_word[word, tag] = letter
+        return letter
+
+    def _shape(self, word: Word, tag: int) -> object:
+        """All that the tests can see of a word that none of them names, and most words are such."""
+        text, named = word.text, self._named
+        if self._orders_spellings or not (text.isascii() and text.isalpha() and word.lower == text.lower()):
+            return None
+        if word.lower in named or word.noun_root in named or word.verb_root in named:
+            return None
+        return tag, word.classes, word.origin, text[0].isupper(), text.isupper(), text.islower()
+
     def size(self) -> int:
         return len(self._letters)
 
     def forget(self) -> None:
         self._letters.clear()
+        self._of_word.clear()
+        self._of_shape.clear()

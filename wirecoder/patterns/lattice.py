@@ -47,7 +47,16 @@ class Lattice:
     def ends(self, automaton: Automaton, start: int) -> dict[int, int]:
         """For each token at which patterns that begin at `start` can end, the bits of their rules."""
         accepted: dict[int, int] = {}
-        waiting = {self.visible(start): automaton.start}
+        token, state = self.visible(start), automaton.start
+        # Along plain words there is one path, and most tries die there.
+        while token < len(self._words) and token not in self._others:
+            state = automaton.move(state, self._words[token])
+            token += 1
+            if state.accepts:
+                accepted[token] = state.accepts
+            if not state.by_test:
+                return accepted
+        waiting = {token: state}
         while waiting:
             token = min(waiting)
             state = waiting.pop(token)

@@ -21,6 +21,7 @@ _SCALES: Final = {
     "billion": 10**9,
     "trillion": 10**12,
 }
+NUMBER_WORDS: Final = frozenset({*_SMALL, *_SCALES, "half"})
 _MOST_WORDS: Final = 24
 
 

@@ -2,10 +2,9 @@
 
 from typing import Final, NamedTuple
 
-from wirecoder.parsing.structures import Parse, Word
 from wirecoder.patterns.actions import Bindings, Performer
-from wirecoder.patterns.alphabet import Alphabet, Letter
-from wirecoder.patterns.annotations import WORD, WordAnnotation
+from wirecoder.patterns.alphabet import Alphabet
+from wirecoder.patterns.annotations import WORD
 from wirecoder.patterns.automata import Automaton
 from wirecoder.patterns.binding import Binder, CompiledRule
 from wirecoder.patterns.functions import Functions
@@ -13,8 +12,7 @@ from wirecoder.patterns.lattice import Lattice
 from wirecoder.patterns.rules import Phase, Rule
 from wirecoder.patterns.sheet import Sheet
 
-# What is remembered is dropped at these sizes, so that a stream can run for ever.
-MOST_WORDS: Final = 60_000
+# What is remembered is dropped at this size, so that a stream can run for ever.
 MOST_STATES: Final = 50_000
 
 
@@ -37,7 +35,6 @@ class Transducer:
         self._bodies = Automaton([rule.body for rule in self._rules])
         self._postfixes = Automaton([rule.postfix for rule in self._rules])
         self._alphabet.opening.update(self._bodies.start.by_test)
-        self._word_letters: dict[tuple[Word, int], Letter] = {}
 
     def run(self, sheet: Sheet) -> None:
         """Raises RuleFailure, after which the sheet is incomplete."""
@@ -49,7 +46,7 @@ class Transducer:
         self._limit_memory()
         inputs = self.phase.inputs
         plain_words = WORD in inputs and not sheet.words_changed
-        words = self._letters(sheet.parse) if plain_words else []
+        words = self._alphabet.word_letters(sheet.parse) if plain_words else []
         others = [
             (self._alphabet.letter(annotation), annotation)
             for type in inputs
@@ -73,6 +70,8 @@ class Transducer:
 
     def _best(self, lattice: Lattice, binder: Binder, cursor: int) -> Match | None:
         ends = lattice.ends(self._bodies, cursor)
+        if not ends:
+            return None
         after_prefix = self._prefixes.start.accepts
         if any(rules & ~after_prefix for rules in ends.values()):
             after_prefix = lattice.preceding(self._prefixes, cursor)
@@ -99,22 +98,9 @@ class Transducer:
                 allowed |= accepted
         return rules & allowed
 
-    def _letters(self, parse: Parse) -> list[Letter]:
-        known = self._word_letters
-        letters: list[Letter] = []
-        for key in zip(parse.words, parse.tags, strict=True):
-            letter = known.get(key)
-            if letter is None:
-                token = len(letters)
-                letter = known[key] = self._alphabet.letter(WordAnnotation(parse, WORD, token, token + 1))
-            letters.append(letter)
-        return letters
-
     def _limit_memory(self) -> None:
         states = self._alphabet.size() + self._prefixes.size() + self._bodies.size() + self._postfixes.size()
         if states > MOST_STATES:
             self._alphabet.forget()
             for automaton in (self._prefixes, self._bodies, self._postfixes):
                 automaton.forget()
-        if states > MOST_STATES or len(self._word_letters) > MOST_WORDS:
-            self._word_letters.clear()
