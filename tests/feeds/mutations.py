@@ -24,7 +24,8 @@ SEEDS = FORMATS | {
 _TOKENS = [
     *(bytes([byte]) for byte in b"\0\r\n\t \"'\\,;:<>&{}[]()/=-\xff\x81\x1b"),
     *b"\\ud800 \\u0000 &#0; &#xD800; &#99999999999; &a; <!-- ]]> <![CDATA[ <p> </p> <br/> null NaN".split(),
-    *b"1e999 99999999999999999999 \xed\xa0\x80 \xef\xbb\xbf \xef\xbf\xbf \xc2\xb2 \xd9\xa3 \xe2\x80\xa8".split(),
+    *b"1e999 99999999999999999999 \xed\xa0\x80 \xef\xbb\xbf".split(),
+    *b"\xef\xbf\xbf \xc2\xb2 \xd9\xa3 \xe2\x80\xa8".split(),
     *(b"\n\n", b"[]", b"{}", b'<?xml version="1.0" encoding="utf-7"?>'),
 ]
 

@@ -5,6 +5,7 @@ import gzip
 import lzma
 import subprocess
 import sys
+import unicodedata
 
 import pytest
 import zstandard
@@ -28,6 +29,9 @@ SAVED = {
     "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
     "utf-32": lambda text: text.encode("utf-32"),
     "windows-1252": lambda text: text.encode("cp1252"),
+    "decomposed accents": lambda text: unicodedata.normalize("NFD", text).encode(),
+    "no-break spaces": lambda text: text.replace("Mali ", "Mali\xa0").encode(),
+    "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "blank lines around": lambda text: f"\n\n{text}\n\n".encode(),

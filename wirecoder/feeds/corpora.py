@@ -20,6 +20,7 @@ _MUC_DATE = re.compile(
 )
 _MUC_LABELS = re.compile(r"(?:\s*+\[[^\[\]]*+\])*+\s*")
 _TAG = re.compile(r"</?[A-Za-z_][^<>]*+>")
+_NOTE_TO_EDITORS = re.compile(r"<ANNOTATION>[^<]*+</ANNOTATION>", re.IGNORECASE)
 _PARAGRAPH_TAG = re.compile(r"</?P>", re.IGNORECASE)
 # AFP_ENG_19940512.0003, APW19980429.1258, AP880212-0001
 _DOC_ID = re.compile(r"([A-Z]{2,4})(?:_([A-Z]{3})_)?((?:19|20)\d{6}|(?:(?<=AP)|(?<=WSJ))\d{6})[._-]", re.I)
@@ -47,9 +48,7 @@ def _without_signature(text: str) -> str:
 def gigaword_draft(record: str) -> Draft:
     _check_closed(record, "DOC")
     story_id = _attribute(record, "id") or _clean(_inner(record, "DOCNO") or _inner(record, "DOCID")).strip()
-    body = "\n\n".join(_inners(record, "TEXT"))
-    for note in _inners(body, "ANNOTATION")[:20]:  # notes to editors
-        body = body.replace(f"<ANNOTATION>{note}</ANNOTATION>", "\n")
+    body = _NOTE_TO_EDITORS.sub("\n", "\n\n".join(_inners(record, "TEXT")))
     parts = _PARAGRAPH_TAG.split(body)
     text = paragraphs(map(_clean, parts)) if len(parts) > 1 else unwrap(_clean(body))
     title = _clean(_inner(record, "HEADLINE") or _inner(record, "HEAD") or _inner(record, "HL"))

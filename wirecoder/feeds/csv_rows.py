@@ -43,13 +43,13 @@ class Rows:
         self._ran_out = False
 
     def read(self) -> Iterator[Row]:
-        while True:
-            is_suspect, self._taken = bool(self._ahead), []
-            if (line := self._take()) is None:
-                return
+        is_suspect = False
+        while (line := self._take()) is not None:
             row = self._row(line)
             yield row._replace(is_suspect=True) if is_suspect else row
+            is_suspect = row.cells is None or (is_suspect and len(row.cells) != self._width)
             self._number += len(self._taken)
+            self._taken = []
 
     def _take(self) -> bytes | None:
         line = self._ahead.popleft() if self._ahead else next(self._lines, None)

@@ -10,7 +10,7 @@ from wirecoder.feeds.encodings import decode
 from wirecoder.feeds.faults import BadRecord, record_too_large
 from wirecoder.feeds.limits import MAX_RECORD_BYTES, MAX_STORY_CHARS
 from wirecoder.feeds.options import ReadOptions
-from wirecoder.feeds.text import storable
+from wirecoder.feeds.text import normalised, storable
 from wirecoder.schemas.records import Rejected, Story, record_id
 
 _ENGLISH_OR_UNKNOWN = frozenset(
@@ -78,11 +78,13 @@ def story_from(draft: Draft, origin: str, options: ReadOptions) -> Story:
     except BadRecord as fault:
         fault.story_id, fault.date = story_id or None, date
         raise
+    text = normalised(draft.text)
     title, source, url = _one_line(draft.title), _one_line(draft.source), _one_line(draft.url)
+    title = title and normalised(title)
     if not story_id or story_id.isspace():
-        story_id = record_id(draft.text, date, title, source, url, draft.rest)
+        story_id = record_id(text, date, title, source, url, draft.rest)
     version = read_version(draft.version)
-    return Story(story_id, draft.text, date, title, source, url, origin, version, draft.withdrawn)
+    return Story(story_id, text, date, title, source, url, origin, version, draft.withdrawn)
 
 
 def check_language(language: str | None) -> None:

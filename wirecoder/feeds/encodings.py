@@ -28,7 +28,7 @@ _DECLARATION = re.compile(
 _DEFAULT_FAMILY = frozenset({"utf-8", "utf-8-sig", "ascii", "iso8859-1", "cp1252"})
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 # What Mac Roman, DOS and non-Latin code pages look like when read as Windows-1252.
-_IMPLAUSIBLE = re.compile("[\ufffd]|[a-z][À-ÖØ-ÞŽŠŒŸƒ‚„‡ˆ‰][a-z]|[À-ÿ]{4}| [ÐÑ] |(?<!\\w)Ò[A-Za-z]|[a-z.,]Ó")
+_IMPLAUSIBLE = re.compile("[\ufffd]|[a-z][À-ÖØ-ÞŽŠŒŸƒ‚„‡ˆ‰]|[À-ÿ]{4}| [ÐÑ] |(?<!\\w)Ò[A-Za-z]|[.,]Ó")
 
 
 def as_utf8(chunks: Chunks, stated: str | None) -> tuple[bytes, Chunks]:
@@ -45,10 +45,17 @@ def encoding_of(head: bytes, stated: str | None) -> str | None:
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None) or _unmarked_wide(head)
     if marked:
         return None if marked == "utf-8" else marked
-    if stated:
-        return stated
-    declaration = _DECLARATION.match(head[:4096])
-    return declared_codec((declaration[1] or declaration[2]).decode()) if declaration else None
+    if not stated and (declaration := _DECLARATION.match(head[:4096])):
+        stated = declared_codec((declaration[1] or declaration[2]).decode())
+    return stated if stated and not _is_surely_utf8(head) else None
+
+
+def _is_surely_utf8(head: bytes) -> bool:
+    """Text in another encoding is next to never valid UTF-8, unless it is all ASCII."""
+    try:
+        return not codecs.getincrementaldecoder("utf-8")().decode(head).isascii()
+    except UnicodeDecodeError:
+        return False
 
 
 def declared_codec(label: str) -> str | None:

@@ -65,13 +65,14 @@ def _walk(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
 
 def _listed_in(path: Path) -> list[Path]:
     """The files of an slist: a folder on the first line, then a name a line. Empty if it is not one."""
+    is_named_slist = path.suffix.lower() == ".slist"
     rows = _rows(path)
     first = next(rows, (0, ""))[1]
     # Sundance takes a relative folder from where it runs; beside the list is where people expect it.
     places = (path.parent / os.path.expanduser(first), Path(first))
     folder = next((place for place in places if first and os.path.isdir(place)), None)
     if folder is None:
-        if path.suffix.lower() == ".slist":
+        if is_named_slist:
             raise WirecoderError(
                 f"{path}:1: {first[:200]!r} is no folder; an slist starts with its files' folder"
             )
@@ -80,10 +81,12 @@ def _listed_in(path: Path) -> list[Path]:
     for number, name in rows:
         files.append(folder / name.lstrip("/"))
         if not os.path.isfile(files[-1]):
+            if len(files) == 1 and not is_named_slist:  # a story whose title is also a folder's name
+                return []
             raise WirecoderError(
                 f"{path}:{number}: {folder} has no file {name[:200]!r}; correct or remove the line"
             )
-    if not files:
+    if is_named_slist and not files:
         raise WirecoderError(f"{path}: it lists no file; put a file name on each line after the folder")
     return files
 

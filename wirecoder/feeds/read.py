@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import itertools
 import re
 from collections.abc import Iterator
 from typing import IO, BinaryIO
@@ -24,6 +25,7 @@ from wirecoder.feeds.word import DOCX_TEXT, docx_text
 from wirecoder.schemas.records import Rejected, Story
 
 _DEFAULTS = ReadOptions()
+_MOST_ITEMS_IN_MESSAGE = 1000
 _SPREADSHEET = "it is a spreadsheet or an office file of a kind that is not read; save it as CSV or DOCX"
 _REFUSED = {
     b"%PDF-": "it is a PDF; export the stories as DOCX, RTF, HTML or text",
@@ -64,21 +66,21 @@ def read_message(data: bytes | None, origin: str, options: ReadOptions = _DEFAUL
     data = data or b""
     if data.startswith(b"{") and data[1:2] not in b"\0\\" and not options.encoding:
         return read_json_story(data, origin, options)
-    rows = list(read_stories(io.BytesIO(data), "", options))
+    rows = read_stories(io.BytesIO(data), "", options)
+    found = list(itertools.islice(rows, _MOST_ITEMS_IN_MESSAGE))
     # NewsML sends a story together with its pictures and their package.
-    rows = [row for row in rows if isinstance(row, Story) or row.reason != reasons.NOT_A_STORY] or rows[:1]
-    last = rows[-1] if rows else None
-    if isinstance(last, Rejected):
-        if last.reason == reasons.UNREADABLE_FILE:
-            return BadRecord(reasons.MALFORMED, last.detail).row(origin, data)
-        if len(rows) == 1:
-            return BadRecord(last.reason, last.detail, last.story_id, last.story_date).row(origin, last.raw)
-    if isinstance(last, Story) and len(rows) == 1 and not _is_noise(last, data):
-        return last._replace(origin=origin)
-    if len(rows) > 1:
-        detail = f"the message holds {len(rows)} records; send each alone, as `wirecoder publish` does"
-    else:
-        detail = 'the message is not JSON, news XML or sentences; send a story as {"text": "..."}'
+    found = [row for row in found if isinstance(row, Story) or row.reason != reasons.NOT_A_STORY] or found[:1]
+    match found:
+        case [*_, Rejected(reason=reasons.UNREADABLE_FILE) as row]:
+            detail = row.detail
+        case [Rejected() as row]:
+            return BadRecord(row.reason, row.detail, row.story_id, row.story_date).row(origin, row.raw)
+        case [Story() as story] if not _is_noise(story, data):
+            return story._replace(origin=origin)
+        case [_, _, *_]:
+            detail = "the message holds several records; send each alone, as `wirecoder publish` does"
+        case _:
+            detail = 'the message is not JSON, news XML or sentences; send a story as {"text": "..."}'
     return BadRecord(reasons.MALFORMED, detail).row(origin, data)
 
 

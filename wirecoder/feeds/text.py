@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 
 from wirecoder.feeds.faults import nested_too_deep
@@ -42,6 +43,15 @@ def storable(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "")
+
+
+def normalised(text: str) -> str:
+    """Without the differences that editors make and no reader sees, so that they change no row or id."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
+    if " \n" in text or "\t\n" in text:
+        text = "\n".join(row.rstrip(" \t") for row in text.split("\n"))
+    return text
 
 
 def has_markup(text: str) -> bool:
