@@ -9,7 +9,7 @@ from wirecoder.coding.combination import AGREE, OPERATORS, THREATEN
 from wirecoder.coding.event_nouns import may_stand_alone, names_both_sides, place_under_verb
 from wirecoder.coding.governing import apply_link, apply_operator
 from wirecoder.coding.matching import Matcher
-from wirecoder.coding.modality import apply_context, apply_own_mood, negate, noun_is_asserted
+from wirecoder.coding.modality import apply_context, apply_own_mood, modal_of, negate, noun_is_asserted
 from wirecoder.coding.plain_acts import plain_act, spoken_demand, without_preliminaries
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.sentence import Sentence
@@ -63,13 +63,15 @@ class ActFinder:
             act.target = party_of_condition(self._sentence, clause, act.source) or act.target
 
     def _demand(self, clause: Clause) -> list[Act]:
-        if not clause.modal or clause.link != COMPLEMENT or clause.parent is None:
+        if clause.link != COMPLEMENT or clause.parent is None:
             return []
         return spoken_demand(self._sentence, clause, self._matcher.read_verb(clause.parent))
 
     def _clause_acts(self, clause: Clause) -> list[Act]:
         reading = self._matcher.read_verb(clause)
-        if reading is not None and (reading.code.forward or reading.code.reverse):
+        if modal_of(self._parse, clause) == "must" and not clause.modal:
+            acts = self._inner_acts(clause.complement)
+        elif reading is not None and (reading.code.forward or reading.code.reverse):
             acts = self._acts(reading)
             if reading.covers_mood:
                 return acts

@@ -85,7 +85,11 @@ def _is_among_sources(sentence: Sentence, act: Act) -> bool:
     target = act.target
     has_other = target is not None and is_party(sentence, target) and target is not act.source
     if act.reverse == act.code:
-        return target is None or not has_other or target.preposition not in ("", "with", "against")
+        return (
+            target is None
+            or not has_other
+            or target.preposition not in ("", "with", "against" if act.code > "10" else "")
+        )
     if target is not None and has_other and target.preposition not in ("on", "in", "from", "at"):
         return False
     return act.code[:2] == "06" or act.code[:3] in ("030", "031", "036", "037", "050", "057", "087", "164")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from wirecoder.coding.arguments import Arguments, noun_arguments, verb_arguments
 from wirecoder.coding.linear import match_in_order
-from wirecoder.coding.nominals import amount_of
+from wirecoder.coding.nominals import contents_of
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.rules import Rule, RuleBook, RuleSet, Slot, Term
 from wirecoder.coding.sentence import Sentence
@@ -63,9 +63,9 @@ class Matcher:
     def event_in(self, chunk: Chunk) -> Reading | None:
         """The event that a phrase names, also in "a wave of arrests" and "deliveries of aid"."""
         reading = self.read_noun(chunk)
-        if reading is not None or "ANIMATE" in self._parse.words[chunk.head].classes:
+        if reading is not None:
             return reading
-        inner = chunk.of or amount_of(self._parse, chunk)
+        inner = contents_of(self._parse, chunk)
         return self.event_in(inner) if inner is not None else None
 
     def _improve(self, best: Reading | None, sense: Sense, arguments: Arguments) -> Reading:
@@ -125,9 +125,12 @@ class Matcher:
         if head is None:
             return False
         if head.name == "CLAUSE":
-            return arguments.complement is not None
+            return arguments.complement is not None and not self._belongs_to_object(arguments)
         if head.name == "INFINITIVE":
             return arguments.complement is not None and arguments.complement.link == INFINITIVE
+        inner = arguments.complement
+        if head.name == "EVENT" and inner is not None and inner.link == GERUND_OBJECT and not inner.marker:
+            return True
         if head.name == "NOTHING":
             return arguments.dobj is None
         if head.name == "+" and objects > 1 and position > 0 and arguments.iobj is None:
@@ -143,6 +146,13 @@ class Matcher:
         if predicate is not None and self._fits_chunk(slot, predicate, reading):
             return True
         return bool(head.keys) and not slot.modifiers and self._fits_lone_word(head, arguments, position)
+
+    def _belongs_to_object(self, arguments: Arguments) -> bool:
+        """As the clause in "announced plans to leave"."""
+        dobj, inner = arguments.dobj, arguments.complement
+        if arguments.clause is None or dobj is None or inner is None or inner.antecedent is not dobj:
+            return False
+        return self.read_noun(dobj) is not None
 
     def _fits_any_preposition(self, slot: Slot, reading: Reading) -> bool:
         return any(self._fits_chunk(slot, phrase, reading) for phrase in reading.arguments.phrases[:1])
@@ -214,7 +224,11 @@ class Matcher:
         nominal = sentence.nominal(chunk)
         places = [chunk.head, nominal.chunk.head, nominal.noun]
         inner = nominal.chunk.of
-        if inner is not None and not nominal.is_name and nominal.classes.isdisjoint(("ANIMATE", "PLACE")):
+        if (
+            inner is not None
+            and not nominal.is_name
+            and nominal.classes.isdisjoint(("HUMAN", "PLACE", "GOVERNMENT"))
+        ):
             places.append(sentence.nominal(inner).chunk.head)  # "a shipment of rifles"
         for index in places:
             if word_fits(self._parse.words, index, head) and modifiers_fit(sentence, chunk, slot, index):

@@ -27,6 +27,7 @@ from wirecoder.parsing.structures import (
     RELATIVE_CLAUSE,
     Chunk,
     Clause,
+    Parse,
 )
 
 CodeOf = Callable[[Clause], str]
@@ -57,7 +58,7 @@ _CONFIRMING: Final = ("", "SAY", "DO", "010", "015", "130")
 
 def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
     """The effect of the clause's own auxiliaries and negation."""
-    modal = clause.modal
+    modal = modal_of(sentence.parse, clause)
     if clause.negated:
         negate(act, modal in _FUTURE or act.is_planned or _is_present(sentence, clause, act))
     elif modal in _FUTURE and not _is_perfect(sentence, clause):
@@ -77,6 +78,14 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
             act.is_planned = False
     elif modal:
         act.doubt(HYPOTHETICAL)
+
+
+def modal_of(parse: Parse, clause: Clause) -> str:
+    """ "Has to" and "needs to" are "must"."""
+    inner = clause.complement
+    if clause.modal or inner is None or inner.link != INFINITIVE or inner.verb.start != clause.verb.end:
+        return clause.modal
+    return "must" if parse.words[clause.verb.head].lower in ("has", "have", "need", "needs", "needed") else ""
 
 
 def negate(act: Act, is_resolve: bool) -> None:

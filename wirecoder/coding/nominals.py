@@ -29,6 +29,25 @@ _BODIES: Final = (
     ("PTY", _BODY | {"PARTY"}),
     ("GOV", _BODY | {"GOVERNMENT"}),
 )
+_HOLDERS: Final = frozenset(
+    {"round", "series", "wave", "package", "set", "campaign", "act", "form", "policy", "process", "program"}
+    | {"programme", "delivery", "shipment", "supply", "flow", "provision", "consignment", "batch", "tranche"}
+    | {
+        "day",
+        "week",
+        "month",
+        "night",
+        "phase",
+        "stage",
+        "start",
+        "barrage",
+        "spate",
+        "string",
+        "kind",
+        "type",
+    }
+    | {"offer", "idea", "possibility", "prospect", "use", "option", "question", "terms"}
+)
 _OFFICIAL: Final = _PERSON | {"OFFICIAL"}
 
 
@@ -79,14 +98,14 @@ def _is_sum(parse: Parse, chunk: Chunk) -> bool:
     return any("MONEY" in word.classes for word in parse.words[chunk.noun_start : chunk.end])
 
 
-def amount_of(parse: Parse, chunk: Chunk) -> Chunk | None:
-    """What a sum is of: the aid of "$2 million in aid"."""
+def contents_of(parse: Parse, chunk: Chunk) -> Chunk | None:
+    """What a phrase is only a measure or an instance of: "a wave of arrests", "$2 million in aid"."""
+    if chunk.of is not None:
+        is_holder = _only_counts(parse, chunk) or parse.words[chunk.head].noun_root in _HOLDERS
+        return chunk.of if is_holder else None
     following = chunk.following
-    return (
-        following
-        if following is not None and following.preposition == "in" and _is_sum(parse, chunk)
-        else None
-    )
+    is_amount = following is not None and following.preposition == "in"
+    return following if is_amount and "MONEY" in describe(parse, [], chunk).classes else None
 
 
 def _only_counts(parse: Parse, chunk: Chunk) -> bool:

@@ -96,7 +96,7 @@ def can_act(sentence: Sentence, party: Party) -> bool:
     classes = nominal.classes
     if nominal.is_pronoun:
         return party.identity.is_known()
-    if "ANIMAL" in classes or "TEAM" in classes:
+    if "ANIMAL" in classes:
         return False
     if nominal.is_actor or "ANIMATE" in classes or "WEAPON" in classes or "VIOLENCE" in classes:
         return True

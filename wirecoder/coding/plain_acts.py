@@ -3,6 +3,7 @@
 from wirecoder.coding.acts import ASSERTED, HYPOTHETICAL, Act
 from wirecoder.coding.combination import APPEAL, DEMAND
 from wirecoder.coding.linear import next_actor
+from wirecoder.coding.modality import modal_of
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.references import speaker_of
 from wirecoder.coding.sentence import Sentence
@@ -58,7 +59,8 @@ def _other_side(sentence: Sentence, reading: Reading) -> Chunk | None:
 def spoken_demand(sentence: Sentence, clause: Clause, speech: Reading | None) -> list[Act]:
     """To say that another must do something is a demand, whatever the something is."""
     subject = clause.subject
-    if speech is None or speech.code.forward != "SAY" or clause.modal not in ("must", "should"):
+    modal = modal_of(sentence.parse, clause)
+    if speech is None or speech.code.forward != "SAY" or modal not in ("must", "should"):
         return []
     speaker = speech.arguments.subject
     if speaker is None or subject is None or clause.passive or not sentence.nominal(subject).is_actor:
@@ -66,7 +68,7 @@ def spoken_demand(sentence: Sentence, clause: Clause, speech: Reading | None) ->
     if same_party(sentence, speaker, subject):
         return []
     act = Act(speech, speaker, subject)
-    act.recode(DEMAND if clause.modal == "must" else APPEAL, "", f"say + {clause.modal}")
+    act.recode(DEMAND if modal == "must" else APPEAL, "", f"say + {modal}")
     return [act]
 
 

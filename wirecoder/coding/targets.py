@@ -59,6 +59,9 @@ def choose_source(sentence: Sentence, reading: Reading) -> Chunk | None:
         return arguments.noun if reading.code.forward[:2] == "14" else None
     if not clause.passive:
         return None
+    if reading.code.forward.startswith(("15", "074", "0874", "030")):
+        # Troops that "were deployed" stand for their government; one who "is committed" has promised.
+        return clause.subject
     if reading.code.forward.startswith(_OFFICIAL_ACTS):
         return _authority(sentence, clause)
     return attack_phrase(sentence, arguments.phrases)
@@ -113,6 +116,8 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
         return partner
     root = code[:2]
     order = _GIVING if root in ("06", "07", "08") else _JUDGING if root in _JUDGEMENTS else _TOWARD
+    if dobj is source:
+        dobj = None
     if dobj is not None and not _is_means(sentence, reading, dobj, code, source):
         if is_party(sentence, dobj) or (has_owner(sentence, dobj) and root not in ("06", "07", "08")):
             return dobj
@@ -132,6 +137,8 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
 
 def _is_means(sentence: Sentence, reading: Reading, dobj: Chunk, code: str, source: Chunk | None) -> bool:
     """Whether the object is what the source acts with, as its troops are."""
+    if code.startswith(_TRANSFERS) and _party_after(sentence, reading.arguments.phrases, ("to",)):
+        return "HUMAN" not in sentence.nominal(dobj).classes or dobj is reading.named
     is_weapon = "WEAPON" in sentence.nominal(dobj).classes and code[:3] != "190"
     if dobj is reading.named and (is_weapon or code.startswith(_TRANSFERS) or not is_party(sentence, dobj)):
         return code[:2] not in _JUDGEMENTS or is_own(sentence, dobj, source) or not has_owner(sentence, dobj)

@@ -130,7 +130,9 @@ def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: in
     following = words[index + 1] if index + 1 < len(words) else word
     if word.traits & r.CALENDAR:
         return not (before & t.PROPER and _is_month(word) and following.tags != t.NUMBER)
-    if word.traits & r.DEICTIC and following.traits & r.TEMPORAL:
+    if (word.traits & r.DEICTIC and following.traits & r.TEMPORAL) or (
+        word.traits & r.TEMPORAL and following.lower == "ago" and before != t.NUMBER
+    ):
         return True
     if before & t.NOUN:
         if tags[index] == t.NUMBER:

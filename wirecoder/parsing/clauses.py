@@ -199,7 +199,8 @@ class ClauseBuilder:
         previous = self.previous
         if previous is None or clause.dobj is not None or self.paused:
             return False
-        return previous.head == clause.particle or (previous.is_time and previous.start == clause.verb.end)
+        is_next = previous.start == clause.verb.end and (previous.is_time or previous.kind == ADJP)
+        return is_next or previous.head == clause.particle
 
     def _verb_is_owed(self) -> bool:
         return len(self.waiting) > 0 and self.waiting[-1].subject is not None

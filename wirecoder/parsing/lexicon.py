@@ -12,7 +12,19 @@ from wirecoder.parsing.entry import Entry, decode_entry
 from wirecoder.parsing.morphology import derive, guess_from_suffix
 from wirecoder.parsing.structures import Word
 
-_VERB_PREFIXES: Final = ("re-", "co-", "de-", "pre-", "un-", "counter-", "out-", "over-")
+_VERB_PREFIXES: Final = (
+    "re-",
+    "co-",
+    "de-",
+    "pre-",
+    "un-",
+    "counter-",
+    "out-",
+    "over-",
+    "test-",
+    "gang-",
+    "cross-",
+)
 
 
 class Lexicon:

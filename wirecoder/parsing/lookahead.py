@@ -42,7 +42,8 @@ def looks_passive(parse: Parse, verb: Chunk) -> bool:
     ):
         following = following.following
     if following is not None and following.preposition == "by":
-        return not following.is_time and parse.tags[following.noun_start] != t.NUMBER
+        is_manner = parse.words[following.head].lower in ("phone", "telephone", "video", "email", "letter")
+        return not following.is_time and parse.tags[following.noun_start] != t.NUMBER and not is_manner
     if word.traits & (r.INTRANSITIVE | r.LINKING):
         return False
     if following is not None and following.kind == NP:

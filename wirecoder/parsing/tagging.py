@@ -45,7 +45,7 @@ def _is_name(context: Context, word: Word, index: int) -> bool:
         return not opens or not following.likely & (t.PRONOUN | t.DET)
     if word.likely & (t.CLOSED | t.NUMBER) or word.traits & _AUXILIARY:
         return not opens and context.previous & t.PROPER != 0 and following.capitalized and word.lower != "i"
-    if not opens:
+    if not opens or ("GIVEN_NAME" in word.classes and word.likely & t.NOUN):
         return True
     if word.likely & t.VERB:
         if "GIVEN_NAME" in word.classes:

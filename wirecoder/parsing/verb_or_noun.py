@@ -115,8 +115,8 @@ def _is_gerund(context: Context, word: Word, following: Word) -> bool:
     if following.likely & OBJECT_START and not following.traits & (r.NOMINATIVE | r.DEICTIC):
         return True
     has_object = following.likely & _NOUN_START != 0 or following.capitalized
-    if previous == t.PREP and "ACT" in word.classes and not has_object:
-        return False  # "wounded by shelling"
+    if not has_object and (previous & t.ADJ or (previous == t.PREP and "ACT" in word.classes)):
+        return False  # "Russian backing", "wounded by shelling"
     if previous == t.CONJ and context.before_previous == t.VERB | t.GERUND:
         return True
     if word.likely & (t.NOUN | t.ADJ):
