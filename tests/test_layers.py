@@ -6,6 +6,7 @@ import pytest
 PACKAGE = Path(__file__).parents[1] / "wirecoder"
 LAYERS = [
     "cli",
+    "results",
     "pipelines",
     "transforms",
     "kafka",

@@ -1,6 +1,7 @@
 """Finds and reads the files that a choice of dictionaries, grammars and frames stands for."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -17,6 +18,7 @@ _Found = tuple[str, SourceFile]
 
 DATA: Final = Path(__file__).parent / "data"
 _SUFFIXES: Final = frozenset({".txt", ".cpsl", *(f".{kind}" for kind in NAMED_KINDS)})
+_CONFIG_SECTION: Final = re.compile(r"^\[dictionaries\]", re.IGNORECASE | re.MULTILINE)
 _PROSE: Final = ("readme", "license", "licence", "changelog")
 _NAMING: Final = f"name it like `my.actors.txt`, with one of: {', '.join(NAMED_KINDS)}"
 
@@ -57,9 +59,9 @@ def read_path(name: str, layer: int, report: Report | None) -> list[_Found]:
         if found := _read_folder(path, layer, report):
             return found
         raise WirecoderError(f"{name}: the folder holds no dictionary; put one there, and {_NAMING}")
-    if is_config(name):
-        return [(kind, read_source(file, layer)) for kind, file in configured_files(path)]
     source = read_source(name, layer)
+    if is_config(name) or _CONFIG_SECTION.search(source.text):
+        return [(kind, read_source(file, layer)) for kind, file in configured_files(path)]
     if kind := kind_from_name(path) or kind_from_content(source):
         return [(kind, source)]
     raise WirecoderError(f"{name}: cannot tell what kind of file this is; {_NAMING}")

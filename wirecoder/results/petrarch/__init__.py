@@ -1,0 +1,1 @@
+"""PETRARCH2's `batch`: its options, its stories and its output files."""

@@ -1,0 +1,1 @@
+"""One offline HTML page about an output folder."""
