@@ -1,0 +1,1 @@
+"""Finds what the dictionaries lack in a corpus, and writes it as lines for them."""
