@@ -1,0 +1,20 @@
+<!-- The class path of a Kafka broker. It logs nothing without an SLF4J binding. -->
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>wirecoder</groupId>
+  <artifactId>kafka-class-path</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+      <version>4.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>1.7.36</version>
+    </dependency>
+  </dependencies>
+</project>

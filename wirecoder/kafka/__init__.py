@@ -1,0 +1,1 @@
+"""Kafka clients that lose nothing. Nothing here knows of Beam."""

@@ -1,0 +1,1 @@
+"""What a stream adds to the shared transforms: its Kafka source, and Parquet that rolls."""
