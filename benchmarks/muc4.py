@@ -165,9 +165,8 @@ def main() -> None:
         if args.only in (None, "stories"):
             learn([*corpus, *FILTERS], work / "ts")
             base_rate = sum(document.is_relevant for document in dev) / len(dev)
-            print(
-                f"AutoSlog-TS, {len(read_patterns(work / 'ts')):,} patterns; {base_rate:.1%} of dev is relevant"
-            )
+            count = len(read_patterns(work / "ts"))
+            print(f"AutoSlog-TS, {count:,} patterns; {base_rate:.1%} of dev is relevant")
             print(f"  relevant stories: {story_score(work / 'ts' / 'frames.txt', dev)}", flush=True)
         for role in ROLES if args.only in (None, "roles") else ():
             report_role(role, train, dev, corpus, work)

@@ -12,10 +12,10 @@ from wirecoder.pipelines.workers import available_cores
 from wirecoder.transforms import files
 
 
-def check_runner(options: views.PipelineOptions, workers: int | None, paths: Iterable[str]) -> None:
+def check_runner(job: str, options: views.PipelineOptions, workers: int | None, paths: Iterable[str]) -> None:
     """`paths` are those that the workers read and write."""
     if options.view_as(views.StandardOptions).streaming:
-        raise WirecoderError("this is a batch job; drop --streaming, or use `wirecoder stream`")
+        raise WirecoderError(f"{job} is a batch job; drop --streaming, or use `wirecoder stream`")
     if workers is not None and not launch.is_local(options):
         raise WirecoderError(
             "--workers counts processes on this machine; give the runner its own flag, "

@@ -6,21 +6,25 @@ from typing import Final, NamedTuple
 
 from wirecoder.learning.autoslog.study import Study, pattern_key
 from wirecoder.learning.autoslog.templates import Template
+from wirecoder.parsing import tags, traits
 from wirecoder.parsing.structures import Chunk, Clause, Parse
-from wirecoder.patterns.frames.activation import Constituent, constituents, head_of, in_solving_order
+from wirecoder.patterns.frames.activation import Constituent, constituents, head_of, holds, in_solving_order
 from wirecoder.patterns.frames.engine import bindings
-from wirecoder.patterns.frames.model import Activation, frame_word
+from wirecoder.patterns.frames.model import Activation, Slot, Variable, frame_word
 from wirecoder.patterns.frames.slots import attached_phrases, candidates
 
 # Anything else is a symbol or an address, and could not be read back from a file of frames.
 _WORD: Final = re.compile(r"[^\W_][\w'./&-]{0,59}")
 _AUXILIARIES: Final = ("be", "have")
+_NO_NOUN: Final = tags.PRONOUN | tags.NUMBER | tags.DET
 
 
 class _Plan(NamedTuple):
     number: int
     template: Template
-    activations: list[Activation]
+    predicates: list[str]  # the functions that test the anchor alone
+    activations: list[Activation]  # the others, in solving order
+    takes_preposition: bool
     shuns_auxiliaries: bool  # to AutoSlog, "be" and "have" are no active verbs, and have their own templates
 
 
@@ -36,27 +40,28 @@ class Proposer:
         for anchor in constituents(parse):
             is_verb = isinstance(anchor, Clause)
             is_auxiliary = is_verb and parse.words[head_of(anchor)].verb_root in _AUXILIARIES
-            phrases = attached_phrases(anchor)
-            prepositions = list(filter(_WORD.fullmatch, {frame_word(pp.preposition) for pp in phrases}))
+            prepositions = _prepositions(parse, anchor)
             for plan in self._for_verbs if is_verb else self._for_nouns:
                 if not (is_auxiliary and plan.shuns_auxiliaries):
-                    choices = prepositions if plan.template.takes_preposition else [""]
-                    yield from self._fill(parse, anchor, plan, choices) if choices else ()
+                    for preposition in prepositions if plan.takes_preposition else ("",):
+                        yield from self._fill(parse, anchor, plan, preposition)
 
     def _fill(
-        self, parse: Parse, anchor: Constituent, plan: _Plan, prepositions: list[str]
-    ) -> Iterator[tuple[str, int]]:
+        self, parse: Parse, anchor: Constituent, plan: _Plan, preposition: str
+    ) -> list[tuple[str, int]]:
+        if not all(holds(function, parse, anchor) for function in plan.predicates):
+            return []
         blank = plan.template.frame
-        wordings = {
-            tuple(frame_word(parse.words[head_of(bound[name])].lower) for name in plan.template.variables)
-            for bound in bindings(parse, plan.activations, {blank.anchor.name: anchor})
-        }
-        for preposition in prepositions if wordings else ():
-            filled = [candidates(anchor, slot._replace(preposition=preposition)) for slot in blank.slots]
-            if all(filled) and self._is_targeted(parse, filled):
-                for words in wordings:
-                    if all(map(_WORD.fullmatch, words)):
-                        yield pattern_key(plan.number, preposition, words), occurrences(filled)
+        slots = [Slot(slot.role, preposition) for slot in blank.slots] if preposition else blank.slots
+        filled = [candidates(parse, anchor, slot) for slot in slots]
+        if not all(filled) or not self._is_targeted(parse, filled):
+            return []
+        keys = set()
+        for bound in bindings(parse, plan.activations, {blank.anchor.name: anchor}):
+            words = [_word_of(parse, bound[name], bound[name] is anchor) for name in plan.template.variables]
+            if all(words):
+                keys.add(pattern_key(plan.number, preposition, words))
+        return [(key, occurrences(filled)) for key in keys]
 
     def _is_targeted(self, parse: Parse, filled: list[list[Chunk]]) -> bool:
         nouns = self._nouns
@@ -73,10 +78,35 @@ def _first_members(chunks: Sequence[Chunk]) -> list[Chunk]:
     return [chunk for chunk in chunks if chunk not in later]
 
 
+def _prepositions(parse: Parse, anchor: Constituent) -> list[str]:
+    found = {frame_word(phrase.preposition) for phrase in attached_phrases(parse, anchor)}
+    if isinstance(anchor, Chunk):
+        head = parse.words[anchor.head]
+        if head.likely & _NO_NOUN or head.traits & traits.TEMPORAL:
+            found &= {"of"}  # "one of them" says something; in "today in Bogota" the phrase is the verb's
+    return list(filter(_WORD.fullmatch, found))
+
+
+def _word_of(parse: Parse, constituent: Constituent, is_anchor: bool) -> str:
+    """Empty if it cannot be part of a pattern, as a pronoun or number says nothing of the topic."""
+    word = parse.words[head_of(constituent)]
+    spelling = frame_word(word.lower)
+    is_empty = isinstance(constituent, Chunk) and not is_anchor and word.likely & _NO_NOUN
+    return spelling if _WORD.fullmatch(spelling) and not is_empty else ""
+
+
 def _plan(number: int, template: Template) -> _Plan:
     frame = template.frame
-    functions = [name for name, arguments in frame.activations if arguments[0].name == frame.anchor.name]
-    is_active = any(name.startswith("active_verb_") for name in functions)
-    is_auxiliary = any(name.startswith("aux") for name in functions) or bool(frame.anchor.word)
     activations = in_solving_order(frame.anchor.name, frame.activations)
-    return _Plan(number, template, activations, is_active and not is_auxiliary)
+    # These need no search, and rule out most anchors.
+    quick = [each for each in activations if each.arguments == (Variable(frame.anchor.name),)]
+    predicates = [each.function for each in quick]
+    is_active = any(name.startswith("active_verb_") for name in predicates)
+    return _Plan(
+        number,
+        template,
+        predicates,
+        [each for each in activations if each not in quick],
+        takes_preposition=any(slot.role == "PP" for slot in frame.slots),
+        shuns_auxiliaries=is_active and not any(name.startswith("aux") for name in predicates),
+    )

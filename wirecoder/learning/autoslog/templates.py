@@ -25,10 +25,6 @@ class Template(NamedTuple):
     frame: Frame
     variables: tuple[str, ...]  # those that take a word from the text: the anchor, and any marked with &
 
-    @property
-    def takes_preposition(self) -> bool:
-        return any(slot.role == "PP" for slot in self.frame.slots)
-
     def filled(self, words: Sequence[str], preposition: str) -> Frame:
         frame = _with_words(self.frame, dict(zip(self.variables, words, strict=True)))
         slots = (

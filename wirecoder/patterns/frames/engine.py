@@ -108,6 +108,6 @@ def _fillers(sheet: Sheet, frame: Frame, anchor: Constituent) -> list[Filler]:
     return [
         Filler(slot, chunk)
         for slot in frame.slots
-        for chunk in candidates(anchor, slot)
+        for chunk in candidates(sheet.parse, anchor, slot)
         if admits(slot, sheet, chunk)
     ]

@@ -1,16 +1,16 @@
 """What a slot can take from around its anchor."""
 
-from wirecoder.parsing.structures import PP, Chunk, Clause
+from wirecoder.parsing.structures import LOOSE, PP, Chunk, Clause, Parse
 from wirecoder.patterns.annotations import conjuncts
 from wirecoder.patterns.frames.activation import Constituent, objects, subjects
 from wirecoder.patterns.frames.model import Slot, frame_word
 from wirecoder.patterns.sheet import Sheet
 
 
-def attached_phrases(anchor: Constituent) -> list[Chunk]:
+def attached_phrases(parse: Parse, anchor: Constituent) -> list[Chunk]:
     """A verb has the PPs of its clause. A noun has its "of" phrase and the next PP, if nothing parts them."""
     if isinstance(anchor, Clause):
-        return [chunk for chunk in (*anchor.before, *anchor.after) if chunk.kind == PP]
+        return [*_before_verb(anchor), *_after_verb(parse, anchor)]
     phrases = [] if anchor.of is None else [anchor.of]
     last = anchor
     while last.of is not None:
@@ -19,11 +19,34 @@ def attached_phrases(anchor: Constituent) -> list[Chunk]:
     return [*phrases, following] if following is not None and following.kind == PP else phrases
 
 
-def candidates(anchor: Constituent, slot: Slot) -> list[Chunk]:
+def _before_verb(clause: Clause) -> list[Chunk]:
+    """One between the subject and the verb is the subject's, unless it is a time."""
+    limit = clause.verb.start if clause.subject is None else clause.subject.start
+    return [chunk for chunk in clause.before if chunk.kind == PP and (chunk.start < limit or chunk.is_time)]
+
+
+def _after_verb(parse: Parse, clause: Clause) -> list[Chunk]:
+    """Past a comma, one must follow a comma itself. Most others are part of an aside: ", a judge in Cali"."""
+    phrases = [chunk for chunk in clause.after if chunk.kind == PP]
+    if not phrases:
+        return phrases
+    members = {member for chunk in (clause.dobj, *phrases) for member in conjuncts(chunk)[1:]}
+    chunk = clause.verb.following
+    while chunk is not None and chunk.start < phrases[-1].start:
+        if chunk.kind == LOOSE and parse.words[chunk.start].text == "," and chunk.following not in members:
+            aside = chunk.start
+            return [pp for pp in phrases if pp.start < aside or parse.words[pp.start - 1].text == ","]
+        chunk = chunk.following
+    return phrases
+
+
+def candidates(parse: Parse, anchor: Constituent, slot: Slot) -> list[Chunk]:
     """The noun phrases in the slot's role, with each member of a list on its own."""
     if slot.role == "PP":
         phrases = [
-            chunk for chunk in attached_phrases(anchor) if frame_word(chunk.preposition) == slot.preposition
+            chunk
+            for chunk in attached_phrases(parse, anchor)
+            if frame_word(chunk.preposition) == slot.preposition
         ]
         return list(dict.fromkeys(member for chunk in phrases for member in conjuncts(chunk)))
     if isinstance(anchor, Chunk):

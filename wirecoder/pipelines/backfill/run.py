@@ -5,20 +5,18 @@ import shutil
 import sqlite3
 import sys
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from apache_beam.options import pipeline_options as views
 
 from wirecoder.dictionaries.bundle import Bundle
 from wirecoder.errors import WirecoderError
-from wirecoder.pipelines import launch
+from wirecoder.pipelines import batch, launch
 from wirecoder.pipelines.backfill import cluster, folder
 from wirecoder.pipelines.backfill.admission import admit
 from wirecoder.pipelines.backfill.job import Job, Outcome
 from wirecoder.pipelines.backfill.local import LocalRun, work_folder
 from wirecoder.pipelines.backfill.progress import Progress
 from wirecoder.pipelines.state import STATE_FILE, STATE_FOLDER, State
-from wirecoder.pipelines.workers import available_cores
 from wirecoder.schemas.tables import STORY_TABLES, TABLES
 from wirecoder.transforms import files
 from wirecoder.transforms.parquet import ensure_tables
@@ -41,7 +39,7 @@ def run_backfill(
     job: Job, bundle: Bundle, options: views.PipelineOptions, flags: Sequence[str], workers: int | None
 ) -> Outcome | None:
     """None if the flags ask only for the job to be built."""
-    _check_runner(job, options, workers)
+    batch.check_runner("a backfill", options, workers, (job.out, *(source.path for source in job.inputs)))
     if launch.is_dry_run(options):
         _submit(job, State(incidents="stale" if job.one_a_day else "off"), bundle, options)
         return None
@@ -55,8 +53,7 @@ def run_backfill(
             folder.clear_drafts(job.out)
         ensure_tables(job.out, STORY_TABLES if kept.incidents == "off" else TABLES, folder.STAGING)
         if launch.is_local(options):
-            asked = options.view_as(views.DirectOptions).direct_num_workers
-            count = workers or (asked if _names(flags, "--direct_num_workers") else 0) or available_cores()
+            count = batch.local_workers(options, flags, workers)
             outcome = LocalRun(job, kept, count, flags, Progress(sys.stderr)).run(bundle)
         else:
             name = _submit(job, kept, bundle, options)
@@ -68,50 +65,15 @@ def run_backfill(
     return outcome
 
 
-def _names(flags: Sequence[str], name: str) -> bool:
-    return any(flag.partition("=")[0] == name for flag in flags)
-
-
-def _check_runner(job: Job, options: views.PipelineOptions, workers: int | None) -> None:
-    if options.view_as(views.StandardOptions).streaming:
-        raise WirecoderError("a backfill is a batch job; drop --streaming, or use `wirecoder stream`")
-    if workers is not None and not launch.is_local(options):
-        raise WirecoderError(
-            "--workers counts processes on this machine; give the runner its own flag, "
-            "such as --parallelism on Flink or --num_workers on Dataflow"
-        )
-    if launch.runner_name(options) == "dataflow" and not launch.is_dry_run(options):
-        paths = (job.out, *(source.path for source in job.inputs))
-        if local := next(filter(files.is_local, paths), None):
-            raise WirecoderError(f"Dataflow's workers cannot reach {local}; use gs:// for inputs and --out")
-
-
 def _submit(job: Job, kept: State, bundle: Bundle, options: views.PipelineOptions) -> str | None:
     """Run the job to its end. Returns the name of its commit, or None if it was only built."""
     name = folder.new_commit_name()
-    with launch.cluster_pipeline(options) as pipeline:
-        cluster.build(pipeline, job, kept, bundle, name)
-        try:
-            result = pipeline.run()
-            if _builds_only(options):
-                return None
-            result.wait_until_finish()
-        except WirecoderError:
-            raise
-        except Exception as error:  # each runner has exceptions of its own
-            raise WirecoderError(
-                f"the job failed: {str(error) or type(error).__name__}\n"
-                "No row is lost or doubled. Mend the cause, and run the same command again."
-            ) from error
-    return name
-
-
-def _builds_only(options: Any) -> bool:
-    return bool(
-        launch.is_dry_run(options)
-        or options.view_as(views.GoogleCloudOptions).template_location
-        or options.view_as(views.PortableOptions).output_executable_path
+    ran = batch.run_on_cluster(
+        options,
+        lambda pipeline: cluster.build(pipeline, job, kept, bundle, name),
+        "No row is lost or doubled.",
     )
+    return name if ran else None
 
 
 def _reported(out: str, commit_name: str) -> Outcome:

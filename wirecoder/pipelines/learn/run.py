@@ -22,7 +22,7 @@ def run_learn(
     job: Job, bundle: Bundle, options: views.PipelineOptions, flags: Sequence[str], workers: int | None
 ) -> Account | None:
     """None if the flags ask only for the job to be built."""
-    batch.check_runner(options, workers, (job.out, *(source.path for source, _ in job.inputs)))
+    batch.check_runner("learning", options, workers, (job.out, *(source.path for source, _ in job.inputs)))
     with writing_to(job.out):
         if not launch.is_dry_run(options):
             check_folder(job.out)
