@@ -85,18 +85,24 @@ def _tagged_rows(element: Any) -> Iterator[Any]:
 
 
 class CodeKeyedStories(beam.PTransform):  # type: ignore[misc]
-    """(key, Story or Rejected) to (key, CodedStory). The key is the caller's own, and nothing is shuffled."""
+    """(key, Story or Rejected) to (key, CodedStory). Nothing is shuffled.
+
+    The key is the caller's own. (key, None) passes through as it is.
+    """
 
     def __init__(self, supply: CoderSupply) -> None:
         super().__init__()
         self._supply = supply
 
     def expand(self, stories: Any) -> Any:
-        bundle = self._supply.side_inputs(stories.pipeline, "Bundle")
+        # A side input each, since Flink reserves network memory for every consumer of one at once.
+        for_split, for_code = (
+            self._supply.side_inputs(stories.pipeline, f"BundleFor{step}") for step in ("Split", "Code")
+        )
         return (
             stories
-            | "SplitSentences" >> beam.ParDo(_SplitSentences(self._supply.source), *bundle)
-            | "CodeSentences" >> beam.ParDo(_CodeSentences(self._supply.source), *bundle)
+            | "SplitSentences" >> beam.ParDo(_SplitSentences(self._supply.source), *for_split)
+            | "CodeSentences" >> beam.ParDo(_CodeSentences(self._supply.source), *for_code)
         )
 
 
@@ -108,7 +114,7 @@ class _SplitSentences(beam.DoFn):  # type: ignore[misc]
 
     def process(self, element: Any, bundle: Any = ()) -> Iterable[Any]:
         key, story = element
-        if isinstance(story, Rejected):
+        if not isinstance(story, Story):
             return [(key, story, [])]
         sentences = self._source.coder(bundle).split(story)
         self._stories.inc()
@@ -124,6 +130,8 @@ class _CodeSentences(beam.DoFn):  # type: ignore[misc]
 
     def process(self, element: Any, bundle: Any = ()) -> Iterable[Any]:
         key, story, sentences = element
+        if story is None:
+            return [(key, None)]
         if isinstance(story, Rejected):
             coded = CodedStory("rejected", 0, [], [], [], [story])
         else:
