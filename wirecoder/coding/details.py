@@ -152,6 +152,7 @@ class _Event:
             return None, None
         own = self._own(tolls, True)
         own += [other for mark in own for other in tolls if _adjoin(mark, other)]
+        own.sort(key=lambda mark: abs(mark.token - self._trigger))
         return _count(own, "killed"), _count(own, "injured")
 
     def _own(self, marks: list[Mark], with_causes: bool) -> list[Mark]:
@@ -172,6 +173,15 @@ class _Event:
                 own += [mark for mark in of_clause if mark.noun and is_occasion(parse, mark.noun, clause)]
                 described = None if with_causes else described_noun(parse, clause)
                 own += [] if described is None else _of_noun(described, marks)
+        if (
+            not own
+            and not with_causes
+            and self._clause is not None
+            and self._clause.coordinated_with is not None
+        ):
+            # "In Tokyo, she met ... and vowed": the parser may join the last verb to the wrong one.
+            opening = [chunk for chunk in parse.clauses[0].before if chunk.start == parse.body]
+            return [mark for mark in marks if opening and mark.clause and mark.token < opening[0].end]
         return own
 
     def _of_report(self, marks: list[Mark]) -> list[Mark]:

@@ -60,17 +60,20 @@ def toll_marks(toll: Annotation) -> list[Mark]:
     parse, cue = toll.parse, toll.get("cue")
     token = cue.start if isinstance(cue, Annotation) else toll.start
     marks = [Mark(toll, token, owner(parse, token))]
-    # In "left 12 wounded", the last word has a clause of its own.
-    leaving = [clause for clause in parse.clauses if clause.verb.end <= toll.start][-1:]
-    if leaving and parse.words[leaving[0].verb.head].verb_root == "leave" and token > toll.start:
-        marks.append(Mark(toll, toll.start, leaving[0]))
+    # "Left 12 wounded" and "was hit and 12 were wounded" also tell of the verb before.
+    earlier = [clause for clause in parse.clauses if clause.verb.end <= toll.start]
+    if earlier and token > toll.start:
+        leaves = parse.words[earlier[-1].verb.head].verb_root == "leave"
+        if leaves or parse.words[toll.start - 1].lower == "and":
+            marks.append(Mark(toll, toll.start, earlier[-1]))
     return marks
 
 
 def _of_next_clause(annotation: Annotation, token: int, joiner: str) -> list[Mark]:
     """As in "since 2005, when bombs killed 52"."""
     parse = annotation.parse
-    if token >= len(parse.words) or parse.words[token].lower != joiner:
+    words = [word.lower for word in parse.words[token : token + 2]]
+    if words[:1] != [joiner] and words != ["in", "which"]:
         return []
     return [Mark(annotation, token, clause) for clause in parse.clauses if clause.verb.start > token][:1]
 

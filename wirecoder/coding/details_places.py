@@ -31,7 +31,7 @@ def place_of(annotation: Annotation, actors: Sequence[Actor]) -> Place | None:
     """None if the name is that of a person or an organisation, or only says whose a site is."""
     parse, start, end = annotation.parse, annotation.start, annotation.end
     named = _actor_at(actors, start, end)
-    if named is not None and not named.is_place:
+    if any(not actor.is_place and actor.start <= start and end <= actor.end for actor in actors):
         return None
     if named is not None and country_of(named.code) is None:
         return Place(_name(parse, start, end, named), None, True)

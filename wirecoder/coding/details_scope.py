@@ -24,6 +24,7 @@ from wirecoder.parsing.structures import (
 _SAME_ACT: Final = frozenset({"when", "while", "by", "in", ""})
 _ACCOMPANYING: Final = _SAME_ACT | {"as"}
 _CAUSING: Final = _ACCOMPANYING | {"after"}
+_INCIDENTS: Final = ("VIOLENCE", "WEAPON", "GATHERING")
 _PLANNING: Final = frozenset(
     {"plan", "agree", "expect", "schedule", "set", "intend", "promise", "vow", "threaten", "slate", "prepare"}
 )
@@ -87,7 +88,7 @@ def _is_purpose(outer: Clause, inner: Clause) -> bool:
 def _tied(parse: Parse, outer: Clause, inner: Clause, markers: frozenset[str]) -> bool:
     if inner.coordinated_with is outer:
         return True
-    if _parent(parse, inner) is not outer:
+    if outer not in (inner.parent, _parent(parse, inner)):
         return False
     if inner.link == RELATIVE_CLAUSE and not inner.finite and not inner.passive:
         # "issued a statement accusing"
@@ -96,16 +97,29 @@ def _tied(parse: Parse, outer: Clause, inner: Clause, markers: frozenset[str]) -
     if inner.link == RELATIVE_CLAUSE:
         # "set off a bomb that killed 12", but not "arrested a man who killed 12".
         noun = described_noun(parse, inner) if markers is _CAUSING else None
-        return noun is not None and noun is outer.dobj and _is_violent(parse, noun)
+        if noun is None or not _is_violent(parse, noun):
+            return False
+        return noun is outer.dobj or any(
+            one.preposition == "in" and noun in (one, one.of) for one in outer.after
+        )
     if inner.link in (ADVERBIAL, GERUND_OBJECT, PARTICIPIAL):
         # "Days after" parts two incidents.
         delayed = inner.marker == "after" and parse.words[max(inner.start - 2, 0)].traits & r.TEMPORAL
-        return inner.marker in markers and not delayed and not is_speech(parse, outer)
+        is_quoted = is_speech(parse, outer) and (inner.finite or inner.marker != "while")
+        return inner.marker in markers and not delayed and not is_quoted
     return inner.link == INFINITIVE
 
 
 def _parent(parse: Parse, clause: Clause) -> Clause | None:
-    """A clause that opens the sentence hangs on the main clause to come."""
+    """An opening clause hangs on the main one to come, and ", killing two" on no mere "located near"."""
+    parent = clause.parent
+    if (
+        clause.link == PARTICIPIAL
+        and parent is not None
+        and parent.link == RELATIVE_CLAUSE
+        and not parent.finite
+    ):
+        return parent.parent or parent
     if clause.parent is not None or clause.link != ADVERBIAL:
         return clause.parent
     later = (other for other in parse.clauses if other.link == MAIN and other.verb.start > clause.verb.start)
@@ -118,23 +132,25 @@ def _is_violent(parse: Parse, noun: Chunk) -> bool:
 
 
 def described_noun(parse: Parse, clause: Clause) -> Chunk | None:
-    """The act that a relative clause tells of: "the raid on a camp in Chad, which killed 12"."""
+    """The act or site that a relative clause tells of: "the raid on a camp in Chad, which killed 12"."""
     if (
         clause.link != RELATIVE_CLAUSE
         or clause.antecedent is None
         or clause.marker in ("who", "whom", "whose")
     ):
         return None
+    site = None
     for chunk in reversed(parse.chunks):
         if chunk.end > clause.verb.start:
             continue
-        if chunk.kind <= PP and (_is_violent(parse, chunk) or "GATHERING" in parse.words[chunk.head].classes):
+        classes = parse.words[chunk.head].classes if chunk.kind <= PP else frozenset()
+        if not classes.isdisjoint(_INCIDENTS):
             return chunk
-        if chunk.kind == VP or (
-            chunk.kind == NP and not (chunk.is_time or parse.tags[chunk.head] & t.PROPER)
-        ):
+        site = site or (chunk if "BUILDING" in classes else None)
+        is_name = parse.tags[chunk.head] & t.PROPER
+        if chunk.kind == VP or (chunk.kind == NP and not chunk.is_time and not is_name):
             break
-    return None
+    return site
 
 
 def reporting_clauses(parse: Parse, clause: Clause) -> list[Clause]:
@@ -178,7 +194,8 @@ def clauses_about(parse: Parse, noun: Chunk) -> list[Clause]:
         or described_noun(parse, clause) is noun
         or (clause.subject is noun and not clause.passive and not is_speech(parse, clause))
     ]
-    around = owner(parse, noun.head) if noun.preposition in ("in", "during") else None
+    is_setting = noun.preposition in ("in", "during", "at") or parse.words[noun.start - 1].lower == "result"
+    around = owner(parse, noun.head) if is_setting else None
     if around is not None and (
         around.passive
         or noun.preposition == "during"
