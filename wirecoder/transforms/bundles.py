@@ -58,20 +58,19 @@ class CoderSupply:
         if self._broadcast is None:
             return []
         if isinstance(self._broadcast, str):
-            path = self._broadcast
-            data = (
-                pipeline
-                | f"{label}Start" >> beam.Impulse()
-                | label >> beam.Map(lambda _: _published_bytes(path))
-            )
+            fetch = beam.Map(_read, self._broadcast)
         else:
-            packed = zstandard.compress(self._broadcast.to_bytes())
-            data = pipeline | f"{label}Packed" >> beam.Create([packed]) | label >> beam.Map(_unpacked)
+            fetch = beam.Map(_unpack, zstandard.compress(self._broadcast.to_bytes()))
+        data = pipeline | f"{label}Start" >> beam.Impulse() | label >> fetch
         # AsIter is lazy, so only the one call that builds the coder fetches the bytes.
         return [beam.pvalue.AsIter(data)]
 
 
-def _unpacked(packed: bytes) -> bytes:
+def _read(_: bytes, path: str) -> bytes:
+    return _published_bytes(path)
+
+
+def _unpack(_: bytes, packed: bytes) -> bytes:
     return zstandard.decompress(packed)
 
 
