@@ -89,7 +89,7 @@ class ActFinder:
 
     def _acts(self, reading: Reading) -> list[Act]:
         code = reading.code.forward
-        if code == "SAY" or (code == AGREE and _only_concurs(reading)):
+        if code == "SAY" or (code == AGREE and not reading.sense.foreign and _only_concurs(reading)):
             return []
         if code not in LINK_CODES and (code not in OPERATORS or reading.sense.foreign):
             act = plain_act(self._sentence, reading)

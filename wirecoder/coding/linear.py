@@ -1,5 +1,6 @@
 """PETRARCH 1 patterns, whose words are found in order on each side of the verb, whatever the syntax."""
 
+import bisect
 from typing import Final
 
 from wirecoder.coding.actor_codes import identify
@@ -13,6 +14,8 @@ from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import ADVERBIAL, PP, Chunk, Clause, Parse
 
 _LONGEST_PHRASE: Final = 6
+# In words from the verb. It keeps the time linear in the sentence's length.
+_FURTHEST: Final = 50
 
 
 def match_in_order(sentence: Sentence, rule: Rule, reading: Reading) -> bool:
@@ -31,7 +34,8 @@ def match_in_order(sentence: Sentence, rule: Rule, reading: Reading) -> bool:
     is_joined = rule.pattern.joined_before
     named: list[int] = []
     for slot in reversed(rule.before):
-        start, end = _first_match(sentence, slot, range(position - 1, -1, -1), position, reading)
+        starts = range(position - 1, max(-1, arguments.start - _FURTHEST), -1)
+        start, end = _first_match(sentence, slot, starts, position, reading)
         if end < 0 or (is_joined and end != position):
             return False
         named += range(start, end)
@@ -64,9 +68,9 @@ def _covers_mood(parse: Parse, clause: Clause | None, named: list[int]) -> bool:
 
 def _reach(parse: Parse, arguments: Arguments) -> int:
     """The end of the verb's phrase, with the clauses that hang on it."""
-    end = len(parse.words)
+    end = min(len(parse.words), arguments.end + _FURTHEST)
     for clause in parse.clauses:
-        if clause.verb.start >= arguments.end and not _hangs_on(clause, arguments.clause):
+        if arguments.end <= clause.verb.start < end and not _hangs_on(clause, arguments.clause):
             return clause.start if clause.start >= arguments.end else clause.verb.start
     return end
 
@@ -125,12 +129,18 @@ def _end_of_words(parse: Parse, term: Term, start: int, limit: int) -> int:
 
 
 def _actor_phrase_at(sentence: Sentence, position: int, name: str) -> Chunk | None:
-    for chunk in sentence.parse.chunks:
-        if chunk.noun_start == position and chunk.kind <= PP:
-            if name == "%" and chunk.conjunct is None:
-                return None
-            return chunk if _is_coded(sentence, chunk) or sentence.nominal(chunk).is_pronoun else None
-    return None
+    chunks = sentence.parse.chunks
+    index = bisect.bisect_left(chunks, position, key=_noun_start)
+    if index == len(chunks):
+        return None
+    chunk = chunks[index]
+    if chunk.noun_start != position or chunk.kind > PP or (name == "%" and chunk.conjunct is None):
+        return None
+    return chunk if _is_coded(sentence, chunk) or sentence.nominal(chunk).is_pronoun else None
+
+
+def _noun_start(chunk: Chunk) -> int:
+    return chunk.noun_start
 
 
 def _is_coded(sentence: Sentence, chunk: Chunk) -> bool:

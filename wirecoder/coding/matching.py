@@ -90,7 +90,8 @@ class Matcher:
                 candidates += found
             if word.noun_root is not word.lower and word.noun_root in rules.by_word:
                 candidates += rules.by_word[word.noun_root]
-        return candidates
+        # PETRARCH 1 patterns are indexed by words such as "to", which a sentence repeats.
+        return list(dict.fromkeys(candidates)) if rules.linear else candidates
 
     def _fits(self, rule: Rule, reading: Reading) -> bool:
         arguments = reading.arguments
