@@ -14,11 +14,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.feeds.mutations import SEEDS, check_rows, mutated
-from tests.feeds.samples import CSV, JSON_LINES, NITF, RSS, outcomes, read, tarred, zipped
+from tests.feeds.samples import CSV, JSON_LINES, NITF, RSS, outcomes, page, read, tarred, zipped
 from tests.feeds.strategies import chunked, seeds
 from wirecoder.feeds.chunks import lines
 from wirecoder.feeds.compression import unpack, unpacker_for
-from wirecoder.feeds.limits import MAX_NESTING, MAX_RECORD_BYTES, MAX_STORY_CHARS, OVERSIZE_RAW_CHARS
+from wirecoder.feeds.limits import (
+    MAX_ATTRIBUTES,
+    MAX_NESTING,
+    MAX_RECORD_BYTES,
+    MAX_STORY_CHARS,
+    OVERSIZE_RAW_CHARS,
+)
 from wirecoder.feeds.read import read_stories
 
 PACKERS = [
@@ -158,3 +164,13 @@ def test_nesting_is_limited(depth):
         NITF.replace("Border row", "<b>" * depth + "</b>" * depth),
     ]
     assert [outcomes(read(document)) for document in documents] == [["too_large", "b"]] * 3
+
+
+def test_attributes_of_a_tag_are_limited():
+    tag = "<p " + " ".join(f"a{number}=1" for number in range(MAX_ATTRIBUTES + 1)) + ">"
+    assert outcomes(read(page("Aid came.").replace("<p>", tag))) == ["too_large"]
+
+
+def test_a_long_run_of_accents_is_left_unsorted():
+    text = "a" + "\u0301\u0323" * 100
+    assert read(text)[0].text == text

@@ -47,11 +47,9 @@ def read_text(head: bytes, chunks: Chunks, name: str, options: ReadOptions) -> S
         return _read_json(start, chunks, name, options)
     if start.startswith(b"<") and (stories := _read_tagged(head, chunks, name, options)):
         return stories
-    sample = head.rstrip(b"\0")[:4096]
-    if len(sample) - len(sample.translate(None, _BINARY)) > len(sample) // 50 + 2 or not sample:
-        if suffix in _JSON_SUFFIXES | _TABLE_SUFFIXES | _BINARY_SUFFIXES or name.lower().endswith(
-            _PACKED_SUFFIXES
-        ):
+    is_named_for_stories = suffix in _JSON_SUFFIXES | _TABLE_SUFFIXES | _BINARY_SUFFIXES
+    if _is_binary(head):
+        if is_named_for_stories or name.lower().endswith(_PACKED_SUFFIXES):
             raise _not_as_named()
         raise UnknownFormat("it is binary, in no format that holds stories; remove it from the input")
     if start and (header := find_header(head, options, suffix in _TABLE_SUFFIXES)):
@@ -63,6 +61,11 @@ def read_text(head: bytes, chunks: Chunks, name: str, options: ReadOptions) -> S
     if suffix in _BINARY_SUFFIXES:
         raise _not_as_named()
     return read_prose(chunks, name, options)
+
+
+def _is_binary(head: bytes) -> bool:
+    sample = head.rstrip(b"\0")[:4096]  # a crash can leave zeros after sound text
+    return not sample or len(sample) - len(sample.translate(None, _BINARY)) > len(sample) // 50 + 2
 
 
 def _not_as_named() -> BadFile:
@@ -118,12 +121,11 @@ def _read_json(start: bytes, chunks: Chunks, name: str, options: ReadOptions) ->
     has_lines = any(map(_OBJECT_LINE.match, others))
     if start.startswith(b"[") and not (has_lines and value is not None):
         return read_json_document(chunks, name, options)
-    if start.startswith(b"{") and (
-        wrapper := _wrapper(start, _value(start) if value is None else value, options)
-    ):
-        return read_json_document(chunks, name, options, wrapper)
-    if start.startswith(b"{") and value is None and others and not has_lines and _is_indented(first, others):
-        return read_json_document(chunks, name, options)
+    if start.startswith(b"{"):
+        if wrapper := _wrapper(start, _value(start) if value is None else value, options):
+            return read_json_document(chunks, name, options, wrapper)
+        if value is None and others and not has_lines and _is_indented(first, others):
+            return read_json_document(chunks, name, options)
     return read_json_lines(chunks, name, options)
 
 

@@ -22,8 +22,10 @@ from wirecoder.schemas.records import Rejected, Story
 _ITEMS = ("item", "entry", "deleted-entry")
 _FIRST_ITEM = re.compile(rb"<(?:\w+:)?(?:item|entry|deleted-entry)[\s>]")
 _NAMESPACE = re.compile(r"""\sxmlns(:[\w.-]{1,40})?\s*=\s*["']([^"'<>&]{1,200})["']""")
-# feedparser takes a picture's caption for the item's own text.
-_MEDIA_TAG = re.compile(r"<(/?)(?:media|itunes):")
+# feedparser takes a picture's caption for the item's own text, and gathers categories in quadratic time.
+_UNREAD_TAG = re.compile(
+    r"<(/?)(?:media:|itunes:|(?:\w{1,40}:)?(?=(?:category|subject|tags|keywords)[\s/>]))", re.IGNORECASE
+)
 
 
 def read_syndicated(
@@ -81,7 +83,7 @@ class _Feed:
         )
 
     def _entry(self, item: str) -> dict[str, Any]:
-        item = _MEDIA_TAG.sub(r"<\1unread:", item)
+        item = _UNREAD_TAG.sub(r"<\1unread:", item)
         if self._is_atom:
             document = f"<feed{self._namespaces}>{item}</feed>"
         else:

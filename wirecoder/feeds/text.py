@@ -5,8 +5,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from wirecoder.feeds.faults import nested_too_deep
-from wirecoder.feeds.limits import MAX_NESTING
+from wirecoder.feeds import reasons
+from wirecoder.feeds.faults import BadRecord, nested_too_deep
+from wirecoder.feeds.limits import MAX_ATTRIBUTES, MAX_NESTING
 
 _BLOCK_NAMES = (
     "address article aside blockquote body caption center dd div dl dt footer h1 h2 h3 h4 h5 h6 header hr "
@@ -27,6 +28,7 @@ _PARAGRAPH_TAG = re.compile(r"<p[\s>]", re.IGNORECASE)
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _BREAK, _PARAGRAPH = "\x01", "\x02"  # `storable` has taken both out of the text
+_LONG_FOREIGN_RUN = re.compile("[^\0-\u02ff]{100}")
 _COLOUR_CODE = re.compile(rb"\x1b\[[0-9;]*+m")
 _CONTROLS = bytes([*range(9), *range(14, 32), 127])
 
@@ -48,7 +50,10 @@ def storable(text: str) -> str:
 def normalised(text: str) -> str:
     """Without the differences that editors make and no reader sees, so that they change no row or id."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
+        text = text.replace("\xa0", " ")
+        # NFC sorts a run of accents in quadratic time.
+        if not (unicodedata.is_normalized("NFC", text) or _LONG_FOREIGN_RUN.search(text)):
+            text = unicodedata.normalize("NFC", text)
     if " \n" in text or "\t\n" in text:
         text = "\n".join(row.rstrip(" \t") for row in text.split("\n"))
     return text
@@ -114,6 +119,10 @@ class TextCollector:
         self._step(tag, 1)
         if self._depth > MAX_NESTING:
             raise nested_too_deep()
+        if len(attributes) > MAX_ATTRIBUTES:  # lxml's trees, which articles are found in, add them slowly
+            raise BadRecord(
+                reasons.TOO_LARGE, f"a tag has more than {MAX_ATTRIBUTES} attributes; remove some"
+            )
         if tag == "br":
             self._pieces.append(_BREAK)
 

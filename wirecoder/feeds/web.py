@@ -25,7 +25,7 @@ def page_draft(page: str, known: Draft) -> Draft:
     marked = _PAGE_LANGUAGE.search(page[:CHUNK_BYTES])
     try:
         check_language(marked[1] if marked else known.language)
-        html_to_text(page)  # for its limit on nesting
+        html_to_text(page)  # for its limits on nesting and attributes
     except BadRecord as fault:
         fault.story_id = known.id
         raise
