@@ -131,6 +131,8 @@ def test_a_story_without_a_date_resolves_only_full_dates(coder, when, day, histo
         ("Gunmen [killed] shoppers at a Baghdad market.", "Baghdad", "IRQ"),
         ("Jets [attacked] Islamic State fighters in northern and western Iraq.", "Iraq", "IRQ"),
         ("Gunmen [attacked] worshippers in Gull Creek, Wisconsin.", "Gull Creek", "USA"),
+        ("Russia [fired] missiles into Ukraine.", "Ukraine", "UKR"),
+        ("France [lashed] out at Moscow.", None, None),
         ("Russia [bombed] Aleppo.", "Aleppo", "SYR"),
         ("France [condemned] the killing of civilians in Syria.", None, None),
         ("France [criticized] Syria at a summit in Geneva.", "Geneva", "CHE"),

@@ -139,6 +139,10 @@ class _Event:
         marks = [mark for mark in self._own(self._marks.places, False) if not self._is_topic(mark)]
         if not marks and self._code.startswith(_SPEECH):
             marks = self._of_report(self._marks.places)
+        elif not marks and self._clause is not None:
+            # "evacuated after a blast in Brussels": a deed is seldom far from its cause.
+            start, end = self._clause.verb.end, self._clause.end
+            marks = [mark for mark in self._marks.places if mark.clause is None and start <= mark.token < end]
         places = [place for mark in marks if (place := place_of(mark.annotation, self._marks.actors))]
         if not places:
             return dateline
@@ -198,12 +202,18 @@ class _Event:
         """As is Syria in "condemned the killing of civilians in Syria"."""
         if not self._code.startswith(_SPEECH):
             return False
-        if mark.annotation.get("how") in ("object", "before"):
+        if mark.annotation.get("how") in ("object", "at", "before"):
             return not self._code.startswith("036")
         if mark.token < self._trigger:
             return False
-        for chunk in phrases_before(self._parse, mark.token):
-            if chunk.preposition in ("at", "during") or chunk.start <= self._trigger:
+        between = [chunk for chunk in phrases_before(self._parse, mark.token) if chunk.start > self._trigger]
+        if any(
+            chunk.preposition in ("at", "during", "on") and not chunk.is_time and chunk.of
+            for chunk in between
+        ):
+            return False  # "on the sidelines of", "at the end of"
+        for chunk in between:
+            if chunk.preposition in ("at", "during"):
                 break
             if not chunk.is_time and self._parse.words[chunk.head].classes.isdisjoint(_SETTINGS):
                 return not self._parse.words[chunk.head].capitalized

@@ -50,7 +50,9 @@ def place_marks(place: Annotation) -> list[Mark]:
     if place.get("how") == "before":
         return [Mark(place, start, owner(parse, start), chunk_at(parse, place.end))]
     following = place.end
-    while following < len(parse.tags) and parse.tags[following] & (t.PUNCT | t.NOMINAL):
+    while following < len(parse.tags) and not parse.tags[following] & t.VERB:
+        if _opens_clause(parse, following, "where"):
+            break
         following += 1
     own = Mark(place, start, None if _in_aside(parse, start) else owner(parse, start))
     return [own, *_of_next_clause(place, following, "where")]
@@ -72,10 +74,14 @@ def toll_marks(toll: Annotation) -> list[Mark]:
 def _of_next_clause(annotation: Annotation, token: int, joiner: str) -> list[Mark]:
     """As in "since 2005, when bombs killed 52"."""
     parse = annotation.parse
-    words = [word.lower for word in parse.words[token : token + 2]]
-    if words[:1] != [joiner] and words != ["in", "which"]:
+    if not _opens_clause(parse, token, joiner):
         return []
     return [Mark(annotation, token, clause) for clause in parse.clauses if clause.verb.start > token][:1]
+
+
+def _opens_clause(parse: Parse, token: int, joiner: str) -> bool:
+    words = [word.lower for word in parse.words[token : token + 2]]
+    return words[:1] == [joiner] or words == ["in", "which"]
 
 
 def _describes_noun(date: Annotation, following: int) -> bool:

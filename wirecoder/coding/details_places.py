@@ -35,8 +35,10 @@ def place_of(annotation: Annotation, actors: Sequence[Actor]) -> Place | None:
         return None
     if named is not None and country_of(named.code) is None:
         return Place(_name(parse, start, end, named), None, True)
-    if named is not None and annotation.get("how") == "site" and _is_country(named):
+    if named is not None and annotation.get("how") in ("site", "at") and _is_country(named):
         return None  # "the U.S. base" may be anywhere
+    if named is None and parse.words[end - 1].lower.endswith(("ish", "ese", "ian", "ic")):
+        return None  # "the Kurdish capital"
     owner = annotation.get("owner")
     country = None if named is None else country_of(named.code)
     if named is None or not _is_country(named):

@@ -24,7 +24,8 @@ from wirecoder.parsing.structures import (
 _SAME_ACT: Final = frozenset({"when", "while", "by", "in", ""})
 _ACCOMPANYING: Final = _SAME_ACT | {"as"}
 _CAUSING: Final = _ACCOMPANYING | {"after"}
-_INCIDENTS: Final = ("VIOLENCE", "WEAPON", "GATHERING")
+_INCIDENTS: Final = ("VIOLENCE", "WEAPON", "GATHERING", "DISASTER")
+_STAGING: Final = ("hold", "launch", "carry", "stage", "conduct", "report", "schedule", "plan")
 _PLANNING: Final = frozenset(
     {"plan", "agree", "expect", "schedule", "set", "intend", "promise", "vow", "threaten", "slate", "prepare"}
 )
@@ -177,12 +178,12 @@ def is_speech(parse: Parse, clause: Clause) -> bool:
 
 def noun_reach(noun: Chunk) -> int:
     """The end of a noun phrase with the phrases of time and place that follow it."""
-    following = noun.following
-    end = noun.end
-    while following is not None and (following.kind == PP or (following.kind == NP and following.is_time)):
-        end = following.end
-        following = following.following
-    return end
+    last = noun
+    while True:
+        following = last.conjunct if last is not noun and last.conjunct else last.following
+        if following is None or not (following.kind == PP or following.is_time or following is last.conjunct):
+            return last.end
+        last = following
 
 
 def clauses_about(parse: Parse, noun: Chunk) -> list[Clause]:
@@ -192,7 +193,7 @@ def clauses_about(parse: Parse, noun: Chunk) -> list[Clause]:
         for clause in parse.clauses
         if clause.antecedent is noun
         or described_noun(parse, clause) is noun
-        or (clause.subject is noun and not clause.passive and not is_speech(parse, clause))
+        or (clause.subject is noun and _tells_of_subject(parse, clause))
     ]
     is_setting = noun.preposition in ("in", "during", "at") or parse.words[noun.start - 1].lower == "result"
     around = owner(parse, noun.head) if is_setting else None
@@ -203,6 +204,13 @@ def clauses_about(parse: Parse, noun: Chunk) -> list[Clause]:
     ):
         found.append(around)
     return found
+
+
+def _tells_of_subject(parse: Parse, clause: Clause) -> bool:
+    """As does "the talks were held", and not "the raid was condemned"."""
+    if clause.passive:
+        return parse.words[clause.verb.head].verb_root in _STAGING
+    return not is_speech(parse, clause)
 
 
 def is_occasion(parse: Parse, noun: Chunk, clause: Clause) -> bool:

@@ -74,6 +74,7 @@ NOUN_PREDICATES: Final[Mapping[str, Callable[[Parse, Chunk], bool]]] = {
 RELATIONS: Final[Mapping[str, tuple[str, Callable[[Clause], list[Chunk] | list[Clause]]]]] = {
     "has_dobj_following_r": ("NP", objects),
     "has_subj_preceding_r": ("NP", subjects),
+    "has_pp_following_r": ("NP", lambda clause: [chunk for chunk in clause.after if chunk.kind == PP]),
     "has_infinitive_following_r": ("VP", infinitives),
 }
 # The kinds of variable that each function takes.

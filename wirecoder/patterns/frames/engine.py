@@ -72,9 +72,13 @@ def _other_word(frame: Frame) -> str:
     return next((word for name, word in variables if word and name != frame.anchor.name), "")
 
 
-def _spellings(parse: Parse, constituent: Constituent) -> tuple[str, str, str]:
+def _spellings(parse: Parse, constituent: Constituent) -> tuple[str, ...]:
     word = parse.words[head_of(constituent)]
-    return frame_word(word.lower), any_form(word, isinstance(constituent, Clause)), ""
+    spellings = frame_word(word.lower), any_form(word, isinstance(constituent, Clause))
+    if isinstance(constituent, Clause) and constituent.particle >= 0:
+        particle = frame_word(parse.words[constituent.particle].lower)
+        return *spellings, *[f"{spelling}_{particle}" for spelling in spellings], ""
+    return *spellings, ""
 
 
 def bindings(
