@@ -10,7 +10,7 @@ import sys
 import time
 from collections.abc import Callable
 
-from wirecoder.cli import _inputs, _options
+from wirecoder.cli import _inputs, _numbers, _options
 from wirecoder.errors import WirecoderError
 from wirecoder.pipelines.startup import import_beam
 
@@ -42,22 +42,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="case frame templates to use instead of the 15 that the word `standard` names; may be repeated",
     )
     parser.add_argument(
-        "--min-freq", metavar="N", type=_number(int, 0), help="keep patterns that occur at least N times"
+        "--min-freq", metavar="N", type=_numbers.count, help="keep patterns that occur at least N times"
     )
     parser.add_argument(
         "--min-prob",
         metavar="P",
-        type=_number(float, 0, 1),
+        type=_up_to(1),
         help="keep patterns with at least this share of their occurrences in relevant stories",
     )
     parser.add_argument(
-        "--min-rlogf", metavar="R", type=_number(float, 0), help="keep patterns with at least this RlogF"
+        "--min-rlogf", metavar="R", type=_up_to(math.inf), help="keep patterns with at least this RlogF"
     )
     parser.add_argument(
         "--reviewed", metavar="FILE", help="instead of learning, convert the marked rows of a patterns.tsv"
     )
     parser.add_argument(
-        "--workers", metavar="N", type=_number(int, 1), help="processes to use (default: one a core)"
+        "--workers", metavar="N", type=_numbers.count, help="processes to use (default: one a core)"
     )
     _options.add_dictionary_flags(parser)
     _inputs.add_input_flags(parser)
@@ -138,17 +138,11 @@ def _convert(args: argparse.Namespace) -> int:
     return 0
 
 
-def _number(kind: Callable[[str], float], least: int, most: float = math.inf) -> Callable[[str], float]:
-    def read(text: str) -> float:
-        try:
-            value = kind(text)
-        except ValueError:
-            value = math.nan
-        if not least <= value <= most:
-            span = f"{least} up" if most == math.inf else f"{least} to {most}"
-            raise argparse.ArgumentTypeError(
-                f"{text!r} is not a {'whole ' * (kind is int)}number from {span}"
-            )
-        return value
+def _up_to(most: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not 0 <= float(text) <= most:
+            span = "up" if most == math.inf else f"to {most}"
+            raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 {span}")
+        return float(text)
 
-    return read
+    return number

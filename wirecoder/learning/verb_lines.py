@@ -1,12 +1,19 @@
 """Writes blocks of a verb dictionary that add to other dictionaries without undoing them."""
 
+import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from wirecoder.dictionaries.compiled import Dictionaries
 from wirecoder.dictionaries.entries import Code
+from wirecoder.dictionaries.inflection import verb_forms
 from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.dictionaries.readers.event_codes import NULL_CODE, shown
+from wirecoder.parsing.structures import Word
+
+_ENDING: Final = re.compile(r"(?<=...)(?:ed|ing|es|s)$")
+# Few roots end so: the stem has doubled a letter or lost an e.
+_NO_ROOT: Final = re.compile(r"(?:([bdgkmnprt])\1|[^aeiourl]l|[cvu]|[^aeio][aeiou][sz])$")
 
 
 class PatternLine(NamedTuple):
@@ -18,6 +25,15 @@ class PatternLine(NamedTuple):
 def dictionary_word(text: str) -> str:
     """A word or phrase in the dictionaries' spelling, with nothing left that their syntax would read."""
     return phrase_key(text).upper().replace(" ", "_")
+
+
+def verb_root(word: Word) -> str:
+    """It is guessed where the lexicon lacks the verb, which is the kind that users most want to add."""
+    if not word.origin.startswith("INF"):
+        return word.verb_root
+    stem = _ENDING.sub("", word.lower)
+    roots = [stem[:-1], f"{stem}e", stem] if _NO_ROOT.search(stem) else [stem, f"{stem}e"]
+    return next((root for root in [f"{stem[:-1]}y", *roots] if word.lower in verb_forms(root)), word.lower)
 
 
 def present_code(dictionaries: Dictionaries, word: str, is_noun: bool = False) -> Code:

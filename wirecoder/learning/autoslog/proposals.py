@@ -16,6 +16,8 @@ from wirecoder.patterns.frames.slots import attached_phrases, candidates
 # Anything else is a symbol or an address, and could not be read back from a file of frames.
 _WORD: Final = re.compile(r"[^\W_][\w'./&-]{0,59}")
 _AUXILIARIES: Final = ("be", "have")
+# After a person or a place, these tell where or how the act was done: "shot a guard with a rifle".
+_CIRCUMSTANTIAL: Final = frozenset({"in", "on", "at", "with"})
 _NO_NOUN: Final = tags.PRONOUN | tags.NUMBER | tags.DET
 
 
@@ -84,6 +86,8 @@ def _prepositions(parse: Parse, anchor: Constituent) -> list[str]:
         head = parse.words[anchor.head]
         if head.likely & _NO_NOUN or head.traits & traits.TEMPORAL:
             found &= {"of"}  # "one of them" says something; in "today in Bogota" the phrase is the verb's
+        elif not head.classes.isdisjoint(("ANIMATE", "PLACE")):
+            found -= _CIRCUMSTANTIAL
     return list(filter(_WORD.fullmatch, found))
 
 

@@ -10,11 +10,11 @@ from typing import Final, NamedTuple
 from wirecoder.dictionaries.faults import Fault, SourceFile
 from wirecoder.dictionaries.readers.lines import BadLine
 from wirecoder.errors import WirecoderError
+from wirecoder.learning.lines import one_line
 from wirecoder.patterns.frames.files import read_frames, write_frame
 from wirecoder.patterns.frames.model import Frame
 
 _FORMULA_STARTS: Final = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-_UNPRINTABLE: Final = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 # A spreadsheet may be set to split at commas and semicolons too, and a formula could follow one.
 _NEEDS_QUOTES: Final = re.compile(r'[",;]')
 _DELIMITERS: Final = "\t,;|"
@@ -38,7 +38,7 @@ def table_line(cells: Iterable[str]) -> str:
 
 
 def _cell(text: str) -> str:
-    text = _UNPRINTABLE.sub(" ", text).strip()
+    text = one_line(text).lstrip("\ufeff ")
     if text.startswith(_FORMULA_STARTS):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

@@ -6,7 +6,7 @@ from wirecoder.dictionaries.entries import Code
 from wirecoder.dictionaries.readers.lines import BadLine
 from wirecoder.learning.autoslog.shape import Phrase, phrases_of
 from wirecoder.learning.definitions.forms import Forms
-from wirecoder.learning.verb_lines import dictionary_word
+from wirecoder.learning.verb_lines import dictionary_word, verb_root
 from wirecoder.parsing.lexicon import Lexicon
 from wirecoder.patterns.frames.model import Frame
 
@@ -42,14 +42,16 @@ class Translator:
             pattern = self._pattern(frame, phrase, side) if has_phrase else ""
             return [Rule(self._noun(phrase.word), pattern, code)]
         entry, pattern = self._verb(phrase.word), self._pattern(frame, phrase, side)
-        rules = []
         if governors:
-            entry, leading = _under(self._verb(governors[0].word), entry)
+            inner, outer = _under(self._verb(governors[0].word), entry)
             # The first verb would otherwise change the code again, as "refuse" and "threaten" do.
-            rules.append(Rule(leading, "", Code("DO")))
-        if pattern == "$ *" and not phrase.is_passive:
-            rules.append(Rule(entry, "", code))
-        return [*rules, Rule(entry, pattern, code)]
+            return [
+                Rule(outer, "* @CLAUSE", Code("DO")),
+                Rule(inner, pattern, code),
+                Rule(inner, "$ *", code),
+            ]
+        own = [Rule(entry, "", code)] if pattern == "$ *" and not phrase.is_passive else []
+        return [*own, Rule(entry, pattern, code)]
 
     def _pattern(self, frame: Frame, phrase: Phrase, side: str) -> str:
         roles = {slot.role: slot for slot in frame.slots}
@@ -71,7 +73,7 @@ class Translator:
         return " ".join(filter(None, [subject, "*", dobj, after]))
 
     def _verb(self, word: str) -> Entry:
-        root = self._lexicon.word(word.replace("_", " "), cased=False).verb_root
+        root = verb_root(self._lexicon.word(word.replace("_", " "), cased=False))
         return Entry(_hyphenated(root), tuple(map(_hyphenated, (*self._forms.verb(root).spellings, word))))
 
     def _noun(self, word: str) -> Entry:
