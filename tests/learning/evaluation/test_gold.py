@@ -92,6 +92,8 @@ def test_a_file_is_read_however_it_was_saved(read, save):
         (line(cameo="04", source_span=[4, 4]), "0 <= start < end <= 38"),
         (line(cameo="04", source_span=[0, 39]), "0 <= start < end <= 38"),
         (line(cameo="04", source_span="0-4"), "write [start, end]"),
+        (line(cameo="04", soruce="Peru"), "unknown field 'soruce'"),
+        (line(cameo="04", target_text="Peru"), "unknown field 'target_text'"),
         (line(cameo="04", source_code="P"), "no actor code"),
     ],
 )
@@ -121,9 +123,16 @@ def test_a_missing_file_is_named(tmp_path):
         read_gold(tmp_path / "absent")
 
 
-def test_a_table_gives_events_their_actor_codes(read, tmp_path):
-    (tmp_path / "codes").write_text(f"# model-labelled\n{HEADER}a\t0\tPER\tnull\n")
-    (event,) = with_actor_labels(read(line(cameo="04", source="US")), "codes")[0].events
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"# model-labelled\n{HEADER}a\t0\tPER\tnull\n",
+        '"Note"\t"Target"\t"Source"\t"Event"\t"ID"\t\n"sure"\t""\t"PER"\t"0"\t"a"\t\n',
+    ],
+)
+def test_a_table_gives_events_their_actor_codes(read, tmp_path, table):
+    (tmp_path / "codes").write_text(table)
+    (event,) = with_actor_labels(read(line(cameo="04", source="US", note="x")), "codes")[0].events
     assert (event.source, event.target) == (Side(((22, 24),), "PER"), Side())
 
 

@@ -41,9 +41,11 @@ def read_gold(path: str | Path) -> list[GoldSentence]:
 
 def with_actor_labels(sentences: Sequence[GoldSentence], path: str | Path) -> list[GoldSentence]:
     """The sentences, their events coded as a table of id, event, source and target says."""
-    rows = [(n, line.split("\t")) for n, line in _lines(path) if not line.startswith("#")]
-    if not rows or [cell.strip().lower() for cell in rows[0][1]] != _COLUMNS:
+    rows = [(number, _cells(line)) for number, line in _lines(path) if not line.startswith("#")]
+    header = [cell.lower() for cell in rows[0][1]] if rows else []
+    if not set(_COLUMNS) <= set(header):
         raise WirecoderError(f"{path}: it has no header; begin it with {', '.join(_COLUMNS)}, parted by tabs")
+    columns = [header.index(name) for name in _COLUMNS]
     labelled = list(sentences)
     places: dict[str | None, list[int]] = {}
     for place, sentence in enumerate(sentences):
@@ -51,9 +53,9 @@ def with_actor_labels(sentences: Sequence[GoldSentence], path: str | Path) -> li
     faults = []
     for number, row in rows[1:]:
         try:
-            name, *cells = (cell.strip() for cell in row)
-            if len(row) != len(_COLUMNS):
-                raise BadLabel(f"it has {len(row)} columns; give {', '.join(_COLUMNS)}, parted by tabs")
+            if len(row) <= max(columns) or any(row[len(header) :]):
+                raise BadLabel(f"it has {len(row)} columns and the header {len(header)}; part them by tabs")
+            name, *cells = (row[column] for column in columns)
             found = places.get(name, [])
             if len(found) != 1:
                 raise BadLabel(f"{len(found)} gold sentences have the id {name!r:.40}; name exactly one")
@@ -72,6 +74,11 @@ def half_of(sentence: GoldSentence) -> str:
 def is_held_out(path: str | Path) -> bool:
     """Whether the file's name, such as `plv-check.jsonl`, says that it is for totals only."""
     return Path(path).name.partition(".")[0].endswith("-check")
+
+
+def _cells(line: str) -> list[str]:
+    """Spreadsheets may quote every cell."""
+    return [cell.strip().strip('"') for cell in line.split("\t")]
 
 
 def _with_codes(sentence: GoldSentence, index: str, source: str, target: str) -> GoldSentence:

@@ -1,6 +1,7 @@
 """What one line of a gold file says about its sentence."""
 
 import datetime
+import difflib
 import re
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -34,6 +35,7 @@ EVENTS: Final = "events"
 PROTEST: Final = "protest"
 ARREST: Final = "arrest"
 _KIND_OF_FIELD: Final = {"events": EVENTS, "protest": PROTEST, "labels": ARREST}
+_SIDE_FIELDS: Final = tuple(side + end for side in ("source", "target") for end in ("", "_span", "_code"))
 
 
 class BadLabel(Exception):
@@ -105,6 +107,7 @@ def _date(value: object) -> datetime.date | None:
 
 
 def _event(fields: dict[str, Any], text: str) -> GoldEvent:
+    _check_spelling(fields)
     cameo, label = fields.get("cameo"), fields.get("root")
     if cameo is None and label is None:
         raise BadLabel('an event has no `cameo` or `root`; add one, such as "cameo": "042"')
@@ -116,6 +119,16 @@ def _event(fields: dict[str, Any], text: str) -> GoldEvent:
             raise BadLabel(f"`cameo` {cameo} is {implied}, but `root` is {label}; correct or remove one")
         label = implied
     return GoldEvent(str(label).upper(), cameo, _side(fields, "source", text), _side(fields, "target", text))
+
+
+def _check_spelling(fields: dict[str, Any]) -> None:
+    """Other fields are allowed, but a side lost to a misspelling would raise the score unseen."""
+    for name in fields:
+        meant = difflib.get_close_matches(name.lower(), _SIDE_FIELDS, n=1, cutoff=0.7)
+        if meant and meant[0] not in fields:
+            raise BadLabel(
+                f"an event has the unknown field {name!r:.40}; write one of {', '.join(_SIDE_FIELDS)}"
+            )
 
 
 def _label_of_code(code: object) -> str:
