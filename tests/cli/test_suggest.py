@@ -68,6 +68,7 @@ VERB_CASES = [
     ("Peru snubbed Chile.", "SNUB [---]", "SNUB", "* @ACTOR"),
     ("Chile was forsaken by Peru.", "FORSAKE [---]", "FORSAKE", "* @ACTOR"),
     ("Peru sided with Chile.", "SIDE [---]", "SIDE", "* (WITH +)"),
+    ("Peru greenlighted Chile.", "GREENLIGHT [---]", "GREENLIGHT", "* @ACTOR"),
     ("Peru sounded out Chile.", "SOUND_OUT [---]", "+SOUND_OUT", "* @ACTOR"),
     ("Peru called on Chile.", "CALL_ON [---]", "+CALL_ON", "* @ACTOR"),
     ("Peru sent blankets to Chile.", "SEND [---]", "SEND", "* BLANKETS (TO +)"),

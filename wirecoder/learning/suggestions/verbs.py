@@ -8,7 +8,7 @@ from wirecoder.dictionaries.entries import Code, Sense
 from wirecoder.dictionaries.readers.event_codes import NULL_CODE
 from wirecoder.learning.suggestions.counts import Counts, Entry
 from wirecoder.learning.suggestions.passages import BYSTANDERS, Passage, active_roles
-from wirecoder.learning.verb_lines import dictionary_word
+from wirecoder.learning.verb_lines import dictionary_word, verb_root
 from wirecoder.parsing import tags as t
 from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import Chunk, Clause, phrase_end
@@ -38,7 +38,7 @@ class VerbCounts:
     def add(self, story: int, passage: Passage) -> None:
         parse = passage.parse
         for clause in parse.clauses:
-            root = parse.words[clause.verb.head].verb_root
+            root = verb_root(parse.words[clause.verb.head])
             if len(root) > _LONGEST_WORD:
                 continue
             self._roots.count(root, story)
@@ -91,13 +91,13 @@ def _use(passage: Passage, clause: Clause, vocabulary: Vocabulary) -> Use | None
     if code.forward.isdigit() or code.forward == "SAY" or code.reverse:
         return None
     pattern = _pattern(passage, dobj, phrases)
-    entry = dictionary_word(f"{verb.verb_root} {particle}")
+    entry = dictionary_word(f"{verb_root(verb)} {particle}")
     if pattern is None or not entry:
         return None
     if "_" in entry:
-        *before, inflected = dictionary_word(verb.verb_root).split("_")
+        *before, inflected = dictionary_word(verb_root(verb)).split("_")
         entry = "_".join(filter(None, [*before, f"+{inflected}", dictionary_word(particle)]))
-    return Use(verb.verb_root, entry, code, pattern)
+    return Use(verb_root(verb), entry, code, pattern)
 
 
 def _sense(senses: list[Sense], particle: str) -> Sense | None:
