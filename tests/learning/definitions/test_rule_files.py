@@ -23,6 +23,7 @@ amnesty | If a state accords someone amnesty, it pardons them | 0841
 skedaddle | When soldiers skedaddle, they run away | 0874
 blitz-bomb | If a city is blitz-bombed by an army, it is destroyed | 195
 browbeat | If a country browbeats another to do something, it presses it | 100
+zero in on | If troops zero in on a town, they surround it | 191
 hunker | If a meeting hunkers, it pauses | ERG VB
 satyagraha | A satyagraha against a government is a demonstration | 141
 gun truck | A gun truck is a technical that has armour
@@ -67,6 +68,7 @@ def test_the_files_have_no_fault(folder):
         ("Nepali workers went on bandh.", ("Nepali workers", "143", None)),
         ("Chad accorded the rebels an amnesty.", ("Chad", "0841", "the rebels")),
         ("Chad browbeat Niger to open its border.", ("Chad", "1051", "Niger")),
+        ("Iraqi troops zeroed in on Mosul.", ("Iraqi troops", "191", "Mosul")),
         ("Malian soldiers skedaddled.", ("Malian soldiers", "0874", None)),
         ("Russia blitz-bombed Kharkiv.", ("Russia", "195", "Kharkiv")),
         ("Farmers held a satyagraha against the government.", ("Farmers", "141", "the government")),

@@ -101,6 +101,9 @@ def test_alternatives(define, cotext, expected):
             "If an army or militia shells a town, it fires heavy guns at it",
             {"subj": f"army {THING}; militia {THING}", "obj": f"town {THING}", "superordinate": ["fires"]},
         ),
+        ("jail", "If you are jailed, a court then locks you up", {"superordinate": ["locks"]}),
+        ("bomb", "If men bomb a camp, people there are killed", {"obj": "camp +count"}),
+        ("raze", "If a town is razed, it is completely destroyed", {"superordinate": ["is destroyed"]}),
         ("erupt", "When violence erupts, it begins", {"subj": "violence -anim-count", "synonym": ["begins"]}),
         ("mutiny", "When sailors mutiny, they disobey", {"subj": "sailors +count", "gram": "VB"}),
         ("loot", "If a mob loots shops, it robs them", {"subj": f"mob {THING}", "obj": "shops"}),
@@ -179,6 +182,7 @@ def test_verbs(define, headword, text, expected):
     ("headword", "text", "expected"),
     [
         ("junta", "A junta is a military government.", {"superordinate": ["government"], "gram": "COUNT N"}),
+        ("curfew", "A curfew is a rule stating that people stay in", {"superordinate": ["rule"]}),
         ("truce", "A truce is a ceasefire or armistice.", {"synonym": ["ceasefire", "armistice"]}),
         (
             "sanction",

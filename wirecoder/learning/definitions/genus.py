@@ -22,8 +22,9 @@ def verb_genus(predicate: Tokens, words: Words) -> Genus:
         if terms and not _is_like(at(part, start), terms[0].split()[0], words):
             return Genus(tuple(terms))
         end = _verb_term_end(part, start, words)
-        terms.append(spell(part[start:end]))
-        rest = [token for token in part[:start] + part[end:] if token not in lists.OBJECT_PRONOUNS]
+        adverbs = [token for token in part[start : end - 1] if token != "not" and words.is_adverb(token)]
+        terms.append(spell(tuple(token for token in part[start:end] if token not in adverbs)))
+        rest = adverbs + [token for token in part[:start] + part[end:] if token not in lists.OBJECT_PRONOUNS]
         is_synonym = is_synonym and not rest
         # A later "or" then belongs to what narrows the verb.
         if any(not words.is_adverb(token) for token in rest) or not terms[-1]:
@@ -69,6 +70,8 @@ def noun_genus(rhs: Tokens, words: Words) -> Genus:
     if rhs[:2] in (("one", "of"), ("any", "of")):
         rhs = rhs[2:]
     phrase = rhs[: first_of(rhs, lists.TRIGGERS | lists.RELATIVES | frozenset(_USES[:1]), 1)]
+    if phrase != rhs and words.mostly(phrase[-1], t.GERUND) and words.is_nominal(at(phrase, len(phrase) - 2)):
+        phrase = phrase[:-1]  # "a law stating that"
     nouns = []
     for noun in read_alternatives(phrase, words):
         head = noun.specific or noun.general

@@ -45,7 +45,7 @@ def read_predicate(sides: Sides, headword: Tokens, words: Words) -> Predicate:
 
 
 def _fixed_words(predicate: Predicate, rest: Tokens, words: Words) -> Predicate:
-    while rest and (rest[0] in lists.PARTICLES or (len(rest) == 1 and _strands(rest[0], words))):
+    while rest and (rest[0] in lists.PARTICLES or _strands(rest, words)):
         predicate, rest = predicate._replace(particles=(*predicate.particles, rest[0])), rest[1:]
     if rest and words.preposition(rest, len(rest) - 1):
         predicate, rest = predicate._replace(object_prep=rest[-1]), rest[:-1]
@@ -60,9 +60,11 @@ def _fixed_words(predicate: Predicate, rest: Tokens, words: Words) -> Predicate:
     return predicate._replace(noun=spell(rest[-1:]), inner=read_alternatives(rest[:start], words))
 
 
-def _strands(token: str, words: Words) -> bool:
-    """Whether the word can end a phrasal verb that has no object after it."""
-    return token in ("over", "around", "about", "through", "along", "in") and words.can_be(token, t.PARTICLE)
+def _strands(rest: Tokens, words: Words) -> bool:
+    """Whether the first word is a particle though it could be a preposition: "give in", "close in on"."""
+    if len(rest) == 2 and words.preposition(rest, 1):
+        return words.can_be(rest[0], t.PARTICLE) and rest[0] != "to"
+    return rest in (("over",), ("around",), ("about",), ("through",), ("along",), ("in",))
 
 
 def _modifies(token: str, words: Words) -> bool:

@@ -61,11 +61,17 @@ def _verb_position(clause: Tokens, words: Words, sure: bool) -> int:
     if at(clause, 0) in (*lists.SUBJECT_PRONOUNS, "there", "this"):
         return int(len(clause) > 1 and (clause[0] != "this" or words.is_finite(clause[1])))
     end = first_of(clause, lists.RELATIVES | lists.SUBJECT_PRONOUNS | {","}, 1)
-    after_noun = [i for i in range(1, end) if words.is_nominal(clause[i - 1]) and words.is_finite(clause[i])]
+    after_noun = [i for i in range(1, end) if _follows_noun(clause, i, words) and words.is_finite(clause[i])]
     certain = [
         i for i in after_noun if words.is_surely_finite(clause[i]) or begins_argument(at(clause, i + 1))
     ]
     return next(iter(certain if sure else certain + after_noun), 0)
+
+
+def _follows_noun(clause: Tokens, position: int, words: Words) -> bool:
+    before = clause[position - 1]
+    is_aside = before == "there" or words.is_adverb(before)
+    return words.is_nominal(before) or (is_aside and words.is_nominal(at(clause, position - 2)))
 
 
 class _Splitter(NamedTuple):

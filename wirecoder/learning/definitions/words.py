@@ -49,7 +49,7 @@ class Words:
 
     def is_finite(self, token: str) -> bool:
         """Whether it can be a verb in the present tense."""
-        return token in lists.AUXILIARIES or self.can_be(token, t.BASE | t.PRESENT)
+        return token in lists.AUXILIARIES or (" " not in token and self.can_be(token, t.BASE | t.PRESENT))
 
     def is_surely_finite(self, token: str) -> bool:
         return token in lists.AUXILIARIES or self.mostly(token, t.BASE | t.PRESENT)
