@@ -6,10 +6,10 @@ from wirecoder.coding.arguments import Arguments, noun_arguments, verb_arguments
 from wirecoder.coding.linear import match_in_order
 from wirecoder.coding.nominals import contents_of
 from wirecoder.coding.readings import Reading
-from wirecoder.coding.rules import Rule, RuleBook, RuleSet, Slot, Term
+from wirecoder.coding.rules import Rule, RuleBook, Slot, Term
 from wirecoder.coding.sentence import Sentence
 from wirecoder.coding.terms import class_fits, modifiers_fit, word_fits
-from wirecoder.coding.vocabulary import EVENT_NOUN, VERB, Vocabulary
+from wirecoder.coding.vocabulary import EVENT_NOUN, PATTERN_WORD, VERB, Vocabulary, index_keys
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.parsing import tags as t
 from wirecoder.parsing.structures import GERUND_OBJECT, INFINITIVE, Chunk, Clause, phrase_end
@@ -23,6 +23,7 @@ class Matcher:
         self._book = book
         self._sentence = sentence
         self._parse = sentence.parse
+        self._keys: list[str] | None = None
         self._readings: dict[int, Reading | None] = {}
 
     def read_verb(self, clause: Clause) -> Reading | None:
@@ -32,7 +33,7 @@ class Matcher:
         if clause.verb.head in self._readings:
             return self._readings[clause.verb.head]
         best: Reading | None = None
-        for sense in self._vocabulary.verbs[word.key]:
+        for sense in self._vocabulary.verbs[word.lower]:
             if best is not None and _is_shorter(sense, best.sense):
                 break
             arguments = verb_arguments(self._parse, clause, sense)
@@ -50,7 +51,7 @@ class Matcher:
             return self._readings[chunk.head]
         self._readings[chunk.head] = None
         best: Reading | None = None
-        for sense in self._vocabulary.nouns[word.key]:
+        for sense in self._vocabulary.nouns[word.lower]:
             if best is not None and _is_shorter(sense, best.sense):
                 break
             arguments = noun_arguments(self._sentence, chunk, sense)
@@ -72,26 +73,38 @@ class Matcher:
         """A verb in several blocks takes the first one's code, but any of their patterns."""
         reading = best or Reading(sense, arguments)
         rules = self._book.block(sense.block)
-        for rule in self._candidates(rules, arguments):
-            if rule.rank > reading.rank:
-                trial = Reading(sense, arguments)
-                if match_in_order(self._sentence, rule, trial) if rules.linear else self._fits(rule, trial):
-                    trial.accept(rule)
-                    reading = trial
-        return reading
+        by_word = rules.by_word
+        if by_word:
+            for key in self._pattern_words():
+                candidates = by_word.get(key)
+                if candidates is not None:
+                    reading = self._first_fit(candidates, rules.linear, sense, arguments, reading)
+        return self._first_fit(rules.unindexed, rules.linear, sense, arguments, reading)
 
-    def _candidates(self, rules: RuleSet, arguments: Arguments) -> list[Rule]:
-        if not rules.by_word:
-            return rules.unindexed
-        candidates = list(rules.unindexed)
-        for word in self._parse.words:
-            found = rules.by_word.get(word.key.rpartition(" ")[2] if " " in word.key else word.key)
-            if found is not None:
-                candidates += found
-            if word.noun_root is not word.lower and word.noun_root in rules.by_word:
-                candidates += rules.by_word[word.noun_root]
-        # PETRARCH 1 patterns are indexed by words such as "to", which a sentence repeats.
-        return list(dict.fromkeys(candidates)) if rules.linear else candidates
+    def _pattern_words(self) -> list[str]:
+        """The words of the sentence that some pattern names."""
+        if self._keys is None:
+            self._keys = []
+            for word in self._parse.words:
+                if word.marks & PATTERN_WORD:
+                    for key in index_keys(word):
+                        if key not in self._keys:
+                            self._keys.append(key)
+        return self._keys
+
+    def _first_fit(
+        self, rules: list[Rule], linear: bool, sense: Sense, arguments: Arguments, best: Reading
+    ) -> Reading:
+        """The rules come highest rank first."""
+        trial: Reading | None = None
+        for rule in rules:
+            if rule.rank <= best.rank:
+                break
+            trial = Reading(sense, arguments) if trial is None or trial.is_bound() else trial
+            if match_in_order(self._sentence, rule, trial) if linear else self._fits(rule, trial):
+                trial.accept(rule)
+                return trial
+        return best
 
     def _fits(self, rule: Rule, reading: Reading) -> bool:
         arguments = reading.arguments

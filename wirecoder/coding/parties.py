@@ -14,6 +14,7 @@ _LONGEST_TEXT: Final = 20
 _LOCATIVES: Final = ("in", "at", "near", "across", "outside", "inside", "throughout")
 # Roles that act on their own country's people far more often than on another's.
 _DOMESTIC_ROLES: Final = ("COP", "JUD", "LEG", "OPP", "LAB", "PTY")
+_SETTLED_ROLES: Final = (*_DOMESTIC_ROLES, "GOV", "EDU", "MED")
 # What cannot be a source, even with an owner: "Japan's earthquake", "US exports".
 _INERT: Final = frozenset({"NATURAL_FORCE", "FINANCE", "TIME", "PRODUCT", "ANIMAL", "PLANT", "PASTIME"}) | {
     *("IDEA", "FEELING", "PROBLEM", "QUANTITY", "SUPPLIES", "DRUG", "BODY_PART", "INFRASTRUCTURE")
@@ -61,17 +62,23 @@ def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:
     parse = sentence.parse
     listed = identity.origin or chunk.of
     if listed is not None and listed.conjunct is not None and parse.tags[chunk.head] & t.PLURAL:
-        places: list[str] = []  # "the envoys of Peru and Chile"
-        while listed is not None:
-            place = place_in(sentence, listed)
-            places += [place.code] if place is not None else []
-            identity.end = max(identity.end, listed.end if place is not None else 0)
-            listed = listed.conjunct
-        return places or [code]
+        return _listed_places(sentence, listed, identity) or [code]
     if identity.actor is None or t.CONJ not in parse.tags[chunk.noun_start : chunk.end]:
         return [code]
     codes = [m.code for m in sentence.mentions_in(chunk.noun_start, chunk.end) if m.code and not m.is_agent]
     return list(dict.fromkeys(codes)) or [code]
+
+
+def _listed_places(sentence: Sentence, member: Chunk | None, identity: Identity) -> list[str]:
+    """The countries of "the envoys of Peru and Chile"."""
+    places: list[str] = []
+    while member is not None:
+        place = place_in(sentence, member)
+        if place is not None:
+            places.append(place.code)
+            identity.end = max(identity.end, member.end)
+        member = member.conjunct
+    return places
 
 
 def _text_end(chunk: Chunk, identity: Identity) -> int:
@@ -113,7 +120,7 @@ def settle_country(
         return
     place = _place_of(sentence, clause)
     # Fighters and victims are often not of the one country that a sentence names.
-    if place is None and party.code()[3:6] in (*_DOMESTIC_ROLES, "GOV", "EDU", "MED") and not is_diplomacy:
+    if place is None and party.code()[3:6] in _SETTLED_ROLES and not is_diplomacy:
         place = _sole_country(sentence, party, other)
     place = place or sentence.story.dateline
     if place is not None:

@@ -31,6 +31,11 @@ class Reading:
         if slot.head is not None and (slot.head.name == "EVENT" or (slot.head.keys and self.named is None)):
             self.named = chunk
 
+    def is_bound(self) -> bool:
+        """Whether a pattern that failed left anything behind."""
+        has_sides = self.source is not None or self.target is not None or self.covers_mood
+        return has_sides or self.named is not None or self.taken is not None
+
     def accept(self, rule: Rule) -> None:
         self.code = rule.pattern.code
         self.rule = rule.pattern.rule

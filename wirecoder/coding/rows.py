@@ -10,7 +10,7 @@ from wirecoder.schemas.records import Event, Issue, Rejected, Story, record_id
 
 class RowMaker:
     def __init__(self, story: Story, version: str, details: DetailFinder) -> None:
-        self._story = story
+        self.story = story
         self._version = version
         self._details = details
         self._dateline: Place | None = None
@@ -19,7 +19,7 @@ class RowMaker:
         self._key = record_id(story.id, story.date, story.text)
 
     def event(self, sentence: Sentence, index: int, dyad: Dyad, issues: list[str]) -> Event:
-        story, parse = self._story, sentence.parse
+        story, parse = self.story, sentence.parse
         act, source, target = dyad.act, dyad.source, dyad.target
         kind = event_type(dyad.code)
         trigger_start = parse.start_of(act.start)
@@ -79,11 +79,11 @@ class RowMaker:
         return self._dateline
 
     def issue(self, index: int, text: str, code: str, phrases: list[str]) -> Issue:
-        story = self._story
+        story = self.story
         issue_id = record_id(self._key, index, code)
         return Issue(issue_id, story.id, index, text, story.date, code, len(phrases), phrases, self._version)
 
     def rejected(self, index: int | None, reason: str, detail: str, raw: str) -> Rejected:
-        story = self._story
+        story = self.story
         rejected_id = record_id(self._key, index, reason)
         return Rejected(rejected_id, story.origin, story.id, index, story.date, reason, detail, raw)

@@ -81,6 +81,8 @@ class RuleBook:
             rarest = min(heads, key=_size)
             for key in {key.rpartition(" ")[2] for key in rarest.keys}:
                 rules.by_word.setdefault(key, []).append(rule)
+        for listed in [rules.unindexed, *rules.by_word.values()]:
+            listed.sort(key=_rank, reverse=True)
         return rules
 
     def _weight(self, element: Element) -> int:
@@ -111,6 +113,10 @@ class RuleBook:
                 term = Term(frozenset([word]), "")
             self._terms[word] = term
         return term
+
+
+def _rank(rule: Rule) -> int:
+    return rule.rank
 
 
 def _size(term: Term) -> int:

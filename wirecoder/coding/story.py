@@ -17,12 +17,14 @@ from wirecoder.coding.sentence import Sentence, StoryMemory
 from wirecoder.coding.topics import find_discard, find_issues
 from wirecoder.coding.vocabulary import DISCARD, EVENT_NOUN, ISSUE, VERB
 from wirecoder.dictionaries.bundle import Bundle
+from wirecoder.dictionaries.entries import Discard
 from wirecoder.parsing.structures import Parse
 from wirecoder.schemas.records import CodedStory, Event, Story
 
 LONGEST_SENTENCE: Final = 5_000
 DISCARDED: Final = "discarded"
 SENTENCE_TOO_LONG: Final = "sentence_too_long"
+CODER_FAILED: Final = "coder_failed"
 
 Observer = Callable[[Event, Dyad], None]
 
@@ -57,31 +59,51 @@ class StoryCoder:
                 detail = f"over {LONGEST_SENTENCE} characters; break the text with periods or blank lines"
                 coded.rejected.append(rows.rejected(index, SENTENCE_TOO_LONG, detail, text))
                 continue
-            parse = self.reader.parser.tokenize(text)
-            marks = _marks(parse)
-            discard = find_discard(self._vocabulary, parse) if marks & DISCARD else None
+            try:
+                discard = self._code_sentence(memory, rows, index, text, coded, observe)
+            except Exception as error:
+                # One odd sentence must not end a job that has run for hours.
+                detail = f"{type(error).__name__}: {error}; this is a fault in wirecoder, please report it"
+                coded.rejected.append(rows.rejected(index, CODER_FAILED, detail, text))
+                continue
             if discard is not None:
                 detail = f"{discard.phrase} ({discard.rule})"
                 if discard.whole_story:
                     whole = rows.rejected(None, DISCARDED, detail, story.text)
                     return CodedStory(DISCARDED, len(sentences), [], [], [], [whole])
                 coded.rejected.append(rows.rejected(index, DISCARDED, detail, text))
-                continue
-            sentence = memory.add(parse)
-            issues = find_issues(self._vocabulary, parse) if marks & ISSUE else {}
-            for code, phrases in issues.items():
-                coded.issues.append(rows.issue(index, text, code, phrases))
-            for dyad in self._dyads(sentence) if marks & (VERB | EVENT_NOUN) else []:
-                coded.events.append(rows.event(sentence, index, dyad, list(issues)))
-                if observe is not None:
-                    observe(coded.events[-1], dyad)
-            if self._extractor.active:
-                found, failed = self._extractor.extract(
-                    story, index, sentence.analysed(), sentence.mentions()
-                )
-                coded.extractions.extend(found)
-                coded.rejected.extend(failed)
         return coded._replace(outcome=_outcome(coded))
+
+    def _code_sentence(
+        self,
+        memory: StoryMemory,
+        rows: RowMaker,
+        index: int,
+        text: str,
+        coded: CodedStory,
+        observe: Observer | None,
+    ) -> Discard | None:
+        """Add the sentence's rows to `coded`, or return the phrase that discards it."""
+        parse = self.reader.parser.tokenize(text)
+        marks = _marks(parse)
+        discard = find_discard(self._vocabulary, parse) if marks & DISCARD else None
+        if discard is not None:
+            return discard
+        sentence = memory.add(parse)
+        issues = find_issues(self._vocabulary, parse) if marks & ISSUE else {}
+        for code, phrases in issues.items():
+            coded.issues.append(rows.issue(index, text, code, phrases))
+        for dyad in self._dyads(sentence) if marks & (VERB | EVENT_NOUN) else []:
+            coded.events.append(rows.event(sentence, index, dyad, list(issues)))
+            if observe is not None:
+                observe(coded.events[-1], dyad)
+        if self._extractor.active:
+            found, failed = self._extractor.extract(
+                rows.story, index, sentence.analysed(), sentence.mentions()
+            )
+            coded.extractions.extend(found)
+            coded.rejected.extend(failed)
+        return None
 
     def acts_of(self, sentence: Sentence) -> list[Act]:
         """Every act, whether or not its sides have codes."""
@@ -104,7 +126,9 @@ def _marks(parse: Parse) -> int:
 def _outcome(coded: CodedStory) -> str:
     if coded.events:
         return "coded"
-    left_out = [row.reason for row in coded.rejected if row.reason in (DISCARDED, SENTENCE_TOO_LONG)]
+    left_out = [
+        row.reason for row in coded.rejected if row.reason in (DISCARDED, SENTENCE_TOO_LONG, CODER_FAILED)
+    ]
     if left_out and len(left_out) == coded.sentences:
         return DISCARDED if DISCARDED in left_out else "rejected"
     return "without_events"

@@ -197,7 +197,7 @@ def _last_resort(reading: Reading, phrases: list[Chunk], prepositions: tuple[str
         if (
             chunk is not None
             and chunk is not reading.named
-            and chunk.preposition in ("", "of", *prepositions)
+            and (chunk.preposition in ("", "of") or chunk.preposition in prepositions)
         ):
             return chunk
     return None

@@ -16,6 +16,7 @@ DISCARD: Final = 1 << 2
 ISSUE: Final = 1 << 3
 VERB: Final = 1 << 4
 EVENT_NOUN: Final = 1 << 5
+PATTERN_WORD: Final = 1 << 6
 
 
 class Vocabulary:
@@ -36,6 +37,8 @@ class Vocabulary:
         marks |= AGENT if self.agents.may_begin(key) else 0
         marks |= DISCARD if self.discards.may_begin(key) else 0
         marks |= ISSUE if self.issues.may_begin(key) else 0
+        if any(self.dictionaries.is_pattern_word(other) for other in index_keys(word)):
+            marks |= PATTERN_WORD
         return marks | self._mark_senses(word)
 
     def _mark_senses(self, word: Word) -> int:
@@ -52,10 +55,16 @@ class Vocabulary:
             last = word.key.rpartition(" ")[2]
             nouns = [sense for sense in self.dictionaries.senses(last) if sense.is_noun and not sense.before]
         if verbs:
-            self.verbs[word.key] = verbs
+            self.verbs[word.lower] = verbs
         if nouns:
-            self.nouns[word.key] = nouns
+            self.nouns[word.lower] = nouns
         return (VERB if verbs else 0) | (EVENT_NOUN if nouns else 0)
+
+
+def index_keys(word: Word) -> list[str]:
+    """The keys under which patterns that match this word are filed."""
+    last = word.key.rpartition(" ")[2] if " " in word.key else word.key
+    return [last] if word.noun_root == word.lower else [last, word.noun_root]
 
 
 def _length(sense: Sense) -> int:

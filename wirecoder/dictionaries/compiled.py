@@ -29,8 +29,13 @@ class Dictionaries:
         # The highest layer's first, then as listed.
         self.transformations = tuple(map(Transformation._make, json.loads(bundle.part("transformations"))))
         self._senses = PhraseTable(bundle.part("senses"), _senses)
+        self._pattern_words: PhraseTable[bool] = PhraseTable(bundle.part("pattern_words"), bool)
         self._blocks = PhraseTable(bundle.part("blocks"), _block)
         self._synsets: PhraseTable[frozenset[str]] = PhraseTable(bundle.part("synsets"), frozenset)
+
+    def is_pattern_word(self, key: str) -> bool:
+        """Whether some pattern asks for this word, or for a phrase that ends in it."""
+        return self._pattern_words.get(key) is not None
 
     def senses(self, form: str) -> tuple[Sense, ...]:
         """The entries in which this key is the word that inflects: the longest first, then the winner."""

@@ -47,8 +47,10 @@ def function_tag(context: Context, word: Word, index: int) -> int:
     governs = _begins_object(following) or following.tags & (t.NOUN | t.GERUND) != 0
     if options & t.PARTICLE and after_verb and (word.likely & t.PARTICLE or not governs):
         return t.PARTICLE
-    if options & t.PREP:
+    if options & t.PREP and (governs or not word.likely & t.PARTICLE):
         return t.PREP
+    if word.likely & t.PARTICLE and context.previous & t.NOMINAL:
+        return t.PARTICLE  # "called the strike off"
     return word.likely & t.CLOSED if not word.likely & t.PARTICLE else t.ADV
 
 

@@ -86,6 +86,6 @@ def punctuation_traits(mark: str) -> int:
         return OPENING
     if mark in ")]}":
         return CLOSING
-    if mark[0] in "-–—―:|•":
+    if mark[0] in "-–—―:|•_":
         return DASH
     return FULL_STOP if mark[0] in ".;?!…" else 0
