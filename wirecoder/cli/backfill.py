@@ -8,7 +8,7 @@ import argparse
 import sys
 import time
 
-from wirecoder.cli import _inputs, _kafka, _options
+from wirecoder.cli import _inputs, _kafka, _numbers, _options
 from wirecoder.pipelines.startup import import_beam
 from wirecoder.schemas.tables import STORY_TABLES, TABLES
 
@@ -20,7 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "inputs", metavar="INPUT", nargs="+", help="a file, folder or glob; also gs:// or s3://"
     )
     parser.add_argument("--out", metavar="DIR", required=True, help="the folder of the tables")
-    parser.add_argument("--workers", metavar="N", type=_count, help="processes to use (default: one a core)")
+    parser.add_argument(
+        "--workers", metavar="N", type=_numbers.count, help="processes to use (default: one a core)"
+    )
     parser.add_argument("--overwrite", action="store_true", help="replace the output of earlier backfills")
     parser.add_argument(
         "--one-a-day", action="store_true", help="also merge the reports of each incident, into `incidents`"
@@ -67,9 +69,3 @@ def run(args: argparse.Namespace) -> int:
     for line in failures:
         print(f"wirecoder: {line}", file=sys.stderr)
     return 1 if failures else 0
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 up")
-    return int(text)

@@ -3,7 +3,9 @@
 import argparse
 import contextlib
 import difflib
+import logging
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -82,11 +84,17 @@ def cluster_pipeline(options: views.PipelineOptions) -> Iterator[beam.Pipeline]:
         if _workers_need_package(options):
             setup = options.view_as(views.SetupOptions)
             setup.extra_packages = [*(setup.extra_packages or ()), str(build_wheel(Path(folder)))]
+            logging.getLogger("apache_beam.runners.portability.stager").addFilter(_is_not_about_our_wheel)
         try:
             pipeline = beam.Pipeline(options=options)
         except ValueError as error:
             raise WirecoderError(f"Beam refuses these flags. {error}") from None
         yield pipeline
+
+
+def _is_not_about_our_wheel(record: logging.LogRecord) -> bool:
+    """Beam warns that any wheel must fit the workers' platform. Ours is plain Python."""
+    return not re.search(r'wirecoder-[^/]*-any\.whl" provided', record.getMessage())
 
 
 def _workers_need_package(options: views.PipelineOptions) -> bool:

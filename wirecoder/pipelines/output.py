@@ -28,7 +28,7 @@ def read_batches(folder: str | Path, table: str) -> Iterator[pa.RecordBatch]:
         raise WirecoderError(f"{folder} has no table `{table}`; {remedy}")
     for path in sorted(root.glob("month=*/[!._]*.parquet")):
         try:
-            with pq.ParquetFile(path) as file:
+            with pq.ParquetFile(path, pre_buffer=False) as file:
                 _check_version(path, file.schema_arrow)
                 yield from file.iter_batches(4096)
         except (OSError, pa.ArrowException) as error:

@@ -1,6 +1,7 @@
 """Runs a function in worker processes, which end with the launcher however it ends."""
 
 import gc
+import logging
 import multiprocessing
 import multiprocessing.connection
 import os
@@ -72,6 +73,8 @@ def _serve(work: Callable[[], None], sender: Any) -> None:
     gc.freeze()
     # Coding makes many short-lived objects, and by default a seventh of its time goes to looking at them.
     gc.set_threshold(50_000, 20, 20)
+    # Beam would log the traceback of each error that it raises, even a full disk's.
+    logging.getLogger("apache_beam.runners.common").setLevel(logging.CRITICAL)
     try:
         work()
     except Exception as error:

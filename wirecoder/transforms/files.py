@@ -35,10 +35,16 @@ def exists(path: str) -> bool:
     return bool(FileSystems.exists(path))
 
 
-def check_reachable(path: str) -> None:
-    """Name a missing client library, bucket or permission before any work is done."""
+def check_reachable(path: str, write: bool = False) -> None:
+    """Name a remote path's missing client library, bucket or permission before any work is done."""
+    if is_local(path):
+        return
     try:
         exists(path)
+        if write:
+            probe = hidden_beside(f"{path}/probe")
+            FileSystems.create(probe).close()
+            delete([probe])
     except Exception as error:  # each file system has exceptions of its own
         raise WirecoderError(
             f"{path} cannot be reached: {error}\nCheck the address and your access to it. gs:// needs "

@@ -61,7 +61,7 @@ def test_new_input_is_added_and_joins_its_incidents(backfill, used, tmp_path, ca
     assert backfill([more], used, *runner) == 0
     printed = capsys.readouterr().out
     assert "1 already held" in printed
-    assert "It now holds 9 events" in printed
+    assert "now holds 9 events" in printed
     assert len(rows(used, "events")) == 9
     incidents = [row["story_ids"] for row in rows(used, "incidents")]
     assert len(incidents) == 7

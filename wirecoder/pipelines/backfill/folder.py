@@ -95,8 +95,8 @@ def commit(
     if found.commit != base.commit:
         raise WirecoderError(f"another backfill wrote to {out} while this one ran; run this one again")
     moves = {f"{STAGING}/{file.name}": _final_path(file, name) for file in staged}
-    if missing := [path for path in moves if not files.exists(f"{out}/{path}")]:
-        raise WirecoderError(f"{out}/{missing[0]} is gone; --out must be the same folder on every worker")
+    if missing := {file.name for file in staged}.difference(files.files_under(f"{out}/{STAGING}")):
+        raise WirecoderError(f"{out}/{STAGING} lacks {min(missing)}; --out must be one folder on all workers")
     kept = [path for path in base.files if not (with_incidents and path.startswith("incidents/"))]
     listed = {*kept, *moves.values()}
     incidents = base.incidents

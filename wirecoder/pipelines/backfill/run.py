@@ -16,7 +16,7 @@ from wirecoder.pipelines.backfill.admission import admit
 from wirecoder.pipelines.backfill.job import Job, Outcome
 from wirecoder.pipelines.backfill.local import LocalRun, work_folder
 from wirecoder.pipelines.backfill.progress import Progress
-from wirecoder.pipelines.state import STATE_FILE, STATE_FOLDER, State
+from wirecoder.pipelines.state import STATE_FOLDER, State
 from wirecoder.schemas.tables import STORY_TABLES, TABLES
 from wirecoder.transforms import files
 from wirecoder.transforms.parquet import ensure_tables
@@ -43,7 +43,7 @@ def run_backfill(
     if launch.is_dry_run(options):
         _submit(job, State(incidents="stale" if job.one_a_day else "off"), bundle, options)
         return None
-    files.check_reachable(f"{job.out}/{STATE_FILE}")
+    files.check_reachable(f"{job.out}/{STATE_FOLDER}", write=True)
     if job.sink is not None:
         job.sink.check()
     with _explained(job.out), folder.locked(job.out):

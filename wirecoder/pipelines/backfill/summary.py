@@ -24,10 +24,12 @@ def summary(outcome: Outcome, out: str, seconds: float) -> str:
     lines = [f"Read {_many(counts['read'], 'story', 'stories')} in {seconds:.1f} s:"]
     lines += [f"  {count:>{width},} {label}{note}" for label, count, note in rows]
     lines.append(f"Undated stories: {counts['undated']:,}. Sentences: {counts['sentences']:,}.")
-    lines.append(f"Wrote {_rows(run)} to {out}.")
-    if outcome.folder.stories > run.stories:
+    if outcome.folder.stories == run.stories:
+        lines.append(f"Wrote {_rows(run)} to {out}.")
+    else:
         held = _many(outcome.folder.stories, "story", "stories")
-        lines.append(f"It now holds {_rows(outcome.folder)} from {held}.")
+        lines.append(f"Added {_rows(run)} to what earlier runs had coded.")
+        lines.append(f"{out} now holds {_rows(outcome.folder)}, from {held}.")
     return "\n".join(lines)
 
 
