@@ -1,7 +1,8 @@
 """The automata against a matcher that simply lists every way in which a pattern can match."""
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import random
+
+import pytest
 
 from wirecoder.parsing.structures import Parse, Word
 from wirecoder.patterns.functions import Functions
@@ -22,6 +23,8 @@ from wirecoder.patterns.transducer import Transducer
 
 LETTERS = "ab"
 SET_LABELS = frozenset("s")
+WORDS = {letter: Word(letter, letter, letter) for letter in LETTERS}
+PHASES_A_SEED = 400
 
 
 class PlainMatcher:
@@ -89,63 +92,69 @@ class PlainMatcher:
         return found
 
 
-def repeat(inner, operator):
-    return Repeat(inner, "?" if can_be_empty(inner) else operator)
+def random_element(rng):
+    value = Reference("x", "ANY", "lemma") if rng.random() < 0.1 else rng.choice(LETTERS)
+    constraints = (Constraint("lemma", rng.choice(["==", "==", "!="]), value),) * (rng.random() < 0.7)
+    return Element(rng.choice(["Word", "ANY", "ANY", "Span"]), constraints)
 
 
-values = st.sampled_from([*LETTERS, *LETTERS, Reference("x", "ANY", "lemma")])
-constraints = st.builds(Constraint, st.just("lemma"), st.sampled_from(["==", "==", "!="]), values)
-elements = st.builds(
-    Element, st.sampled_from(["Word", "Word", "Span", "ANY"]), st.lists(constraints, max_size=1).map(tuple)
-)
-patterns = st.recursive(
-    elements,
-    lambda inner: st.one_of(
-        st.lists(inner, min_size=2, max_size=3).map(tuple).map(Series),
-        st.lists(inner, min_size=2, max_size=3).map(tuple).map(Choice),
-        st.builds(repeat, inner, st.sampled_from("*+?")),
-        st.builds(Labelled, inner, st.sampled_from("xxys")),
-    ),
-    max_leaves=4,
-)
-contexts = st.one_of(st.just(Series()), patterns)
-rule_parts = st.tuples(patterns, st.integers(0, 1), contexts, contexts)
-spans = st.lists(
-    st.tuples(st.integers(0, 5), st.integers(1, 3), st.sampled_from(LETTERS)),
-    max_size=4,
-    unique_by=lambda span: span[:2],
-)
+def random_pattern(rng, depth):
+    kind = rng.choice([Element, Series, Series, Choice, Repeat, Labelled]) if depth else Element
+    if kind is Element:
+        return random_element(rng)
+    inner = random_pattern(rng, depth - 1)
+    if kind is Repeat:
+        return Repeat(inner, "?" if can_be_empty(inner) else rng.choice("*+?"))
+    if kind is Labelled:
+        return Labelled(inner, rng.choice("xxys"))
+    return kind((inner, random_pattern(rng, depth - 1)))
 
 
-@settings(max_examples=250)
-@given(
-    st.lists(rule_parts, min_size=1, max_size=3),
-    st.lists(st.tuples(st.text(LETTERS, min_size=2, max_size=6), spans), min_size=1, max_size=2),
-    st.sampled_from([("Word",), ("Word", "Span"), ("Span", "Word"), ("Span",)]),
-    st.booleans(),
-)
-def test_matches_and_labels_are_those_of_the_reference(parts, sentences, inputs, priority_first):
+def random_phase(rng):
+    def context():
+        return random_pattern(rng, 2) if rng.random() < 0.3 else Series()
+
     rules = [
-        Rule(str(number), "", body, (), priority, prefix, postfix, SET_LABELS)
-        for number, (body, priority, prefix, postfix) in enumerate(parts)
+        Rule(str(number), "", random_pattern(rng, 3), (), rng.randint(0, 1), context(), context(), SET_LABELS)
+        for number in range(rng.randint(1, 3))
     ]
-    phase = Phase("p", inputs, tuple(rules), priority_first)
-    transducer = Transducer(phase, Functions())
-    words = {letter: Word(letter, letter, letter) for letter in LETTERS}
-    for letters, extra in sentences:
-        parse = Parse(" ".join(letters), [words[letter] for letter in letters])
-        parse.tags = [0] * len(letters)
-        sheet = Sheet(parse)
-        items = [("Word", token, token + 1, letter) for token, letter in enumerate(letters)]
-        for start, length, lemma in extra:
-            if start + length <= len(letters):
-                sheet.write("Span", ((start, start + length),), "", False).attributes["lemma"] = lemma
-                items.append(("Span", start, start + length, lemma))
-        found = [
-            (rule.name, start, end, {label: tuple(map(as_item, held)) for label, held in bound.items()})
-            for rule, start, end, bound in transducer.matches(sheet)
-        ]
-        assert found == PlainMatcher(items, inputs, len(letters)).matches(phase)
+    inputs = rng.choice([("Word",), ("Word", "Span"), ("Span", "Word"), ("Span",)])
+    return Phase("p", inputs, tuple(rules), priority_first=rng.random() < 0.3)
+
+
+def random_sentence(rng):
+    letters = rng.choices(LETTERS, k=rng.randint(1, 6))
+    parse = Parse(" ".join(letters), [WORDS[letter] for letter in letters])
+    parse.tags = [0] * len(letters)
+    sheet = Sheet(parse)
+    items = [("Word", token, token + 1, letter) for token, letter in enumerate(letters)]
+    for start in range(len(letters)):
+        for end in range(start + 1, min(start + 3, len(letters)) + 1):
+            if rng.random() < 0.25:
+                items.append(("Span", start, end, rng.choice(LETTERS)))
+                sheet.write("Span", ((start, end),), "", False).attributes["lemma"] = items[-1][3]
+    return sheet, items
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_matches_and_labels_are_those_of_the_reference(seed):
+    rng = random.Random(seed)
+    matches = 0
+    for _ in range(PHASES_A_SEED):
+        phase = random_phase(rng)
+        transducer = Transducer(phase, Functions())
+        for _ in range(4):
+            sheet, items = random_sentence(rng)
+            found = [
+                (rule.name, start, end, {label: tuple(map(as_item, held)) for label, held in bound.items()})
+                for rule, start, end, bound in transducer.matches(sheet)
+            ]
+            assert found == PlainMatcher(items, phase.inputs, len(sheet.parse.words)).matches(phase), (
+                phase,
+                items,
+            )
+            matches += len(found)
+    assert matches > PHASES_A_SEED
 
 
 def as_item(annotation):

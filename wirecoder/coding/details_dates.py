@@ -37,11 +37,13 @@ def resolve(
         return None
     if story is None:
         unit = _MONTHS_IN.get(str(date.get("unit")), 0)
-        return period and period.day, bool(date.get("years")) or _number(date, "count") * unit > 12
-    return period and (period.day, (story - period.last).days > HISTORICAL_DAYS)
+        return None if period is None else period.day, bool(date.get("years")) or _number(
+            date, "count"
+        ) * unit > 12
+    return None if period is None else (period.day, (story - period.last).days > HISTORICAL_DAYS)
 
 
-def _number(date: Annotation, name: str) -> float:
+def _number(date: Annotation, name: str) -> int | float:
     value = date.get(name)
     return value if isinstance(value, int | float) else 0
 
@@ -128,7 +130,7 @@ def _weekday(weekday: int, story: datetime.date, outlook: int, shift: int | None
     return _day(story + datetime.timedelta(offset))
 
 
-def _counted_back(story: datetime.date, count: float, unit: str) -> Period | None:
+def _counted_back(story: datetime.date, count: int | float, unit: str) -> Period | None:
     if unit in _DAYS_IN:
         return _day(story - datetime.timedelta(int(count * _DAYS_IN[unit])))
     if unit not in _MONTHS_IN:

@@ -37,7 +37,7 @@ class _TypeTests:
     """The tests on one type. Those that demand some value are found by that value, and not tried in turn."""
 
     def __init__(self) -> None:
-        self.indexed: dict[str, dict[str | float, list[_Test]]] = {}
+        self.indexed: dict[str, dict[str | int | float, list[_Test]]] = {}
         self.others: list[_Test] = []
 
     def add(self, test: _Test) -> None:
@@ -64,7 +64,7 @@ class Alphabet:
         self._letters: dict[frozenset[int], Letter] = {}
         self._of_word: dict[tuple[Word, int], Letter] = {}
         self._of_shape: dict[object, Letter] = {}
-        self._named: set[str | float] = set(NUMBER_WORDS)  # spellings that some test singles out
+        self._named: set[str | int | float] = set(NUMBER_WORDS)  # spellings that some test singles out
         self._orders_spellings = False
 
     def number(self, element: Element) -> int:

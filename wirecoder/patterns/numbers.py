@@ -41,8 +41,8 @@ def read_number(words: Sequence[str]) -> int | float | None:
     parts = " ".join(words).replace("-", " ").split()
     if len(parts) > _MOST_WORDS:
         return None
-    total: float = 0
-    group: float | None = None
+    total: int | float = 0
+    group: int | float | None = None
     for part in parts:
         scale = _SCALES.get(part)
         if scale is None:
@@ -63,7 +63,7 @@ def read_number(words: Sequence[str]) -> int | float | None:
     return int(total) if total == int(total) else total
 
 
-def _may_follow(group: float | None, value: float) -> bool:
+def _may_follow(group: int | float | None, value: int | float) -> bool:
     """Whether the two add up, as in "twenty one"; the halves of "3-4" do not."""
     if group is None:
         return True

@@ -50,7 +50,7 @@ def members(value: Value) -> tuple[Value, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
-def index_key(value: Value) -> str | float:
+def index_key(value: Value) -> str | int | float:
     """A key that single values share whenever they can be equal."""
     if isinstance(value, bool):
         return "true" if value else "false"
@@ -97,7 +97,7 @@ def _ordered(left: Value, operator: str, right: Value, caseless: bool) -> bool:
     return operator.endswith("=") if same else less == operator.startswith("<")
 
 
-def _as_number(value: Value) -> float | None:
+def _as_number(value: Value) -> int | float | None:
     if isinstance(value, str):
         return read_digits(value)
     return value if isinstance(value, int | float) and not isinstance(value, bool) else None

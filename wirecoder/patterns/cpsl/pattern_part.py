@@ -121,7 +121,7 @@ class PatternParser:
         if token.kind == SYMBOL and self._cursor.ahead().kind in ("[", "."):
             return self._operands.call()
         self._cursor.take()
-        if token.kind == SYMBOL and token.text in (*self._inputs, ANY):
+        if token.kind == SYMBOL and (token.text == ANY or token.text in self._inputs):
             return Element(token.text)
         words = self._words([token])
         return words[0] if len(words) == 1 else Series(tuple(words))
