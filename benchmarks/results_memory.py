@@ -39,7 +39,7 @@ def main() -> None:
     flags = argparse.ArgumentParser(description=__doc__)
     flags.add_argument("folder", help="a small output folder with events")
     flags.add_argument(
-        "--events", type=int, default=100_000, help="the smaller size; the larger is 10 times it"
+        "--events", type=int, default=50_000, help="the smaller size; the larger is 10 times it"
     )
     args = flags.parse_args()
     with tempfile.TemporaryDirectory() as small, tempfile.TemporaryDirectory() as large:

@@ -74,6 +74,7 @@ def test_without_a_config_the_defaults_code_and_the_texts_are_written(tree):
     [
         ("", []),
         ("write_event_text = True", ["praised"]),
+        ('write_event_text = "True"\nnew_actor_length =', ["praised"]),
         ("write_actor_text = yes\nwrite_actor_root = 1", ["A minister", "Chile", "---", "REPUBLIC OF CHILE"]),
     ],
 )

@@ -7,7 +7,7 @@ from wirecoder.cli._main import main
 def test_the_unit_records(public_data):
     results = list(code_records(public_data))
     assert sum(len(result.expected) for result in results) == 359
-    assert sum(len(result.right) for result in results) >= 255
+    assert sum(len(result.right) for result in results) >= 260
 
 
 def test_petrarch2s_own_sample_and_configuration(public_data, tmp_path):

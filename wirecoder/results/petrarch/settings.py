@@ -1,6 +1,7 @@
 """The options of a `PETR_config.ini`, and the `<Config>` switches of an input file."""
 
 import configparser
+import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Final, NamedTuple
@@ -44,7 +45,7 @@ class Settings(NamedTuple):
 
 def read_settings(path: Path, warn: Warn) -> Settings:
     sections = read_config(path)
-    options = sections.get("options", {})
+    options = _options(sections)
     for name in sorted(options.keys() - _KNOWN):
         warn(f"{path}: {name} is not an option of PETRARCH2, and is ignored; check its spelling")
 
@@ -66,7 +67,7 @@ def read_settings(path: Path, warn: Warn) -> Settings:
 
 def configured_inputs(path: Path) -> list[Path]:
     """The files of `textfile_list`, else of the list that `textfile_name` names."""
-    options = read_config(path).get("options", {})
+    options = _options(read_config(path))
     names = options.get("textfile_list", "").replace("\n", ",").split(",")
     if not any(map(str.strip, names)) and options.get("textfile_name"):
         names = read_source(_locate(options["textfile_name"], path)).text.splitlines()
@@ -81,6 +82,12 @@ def switched(switches: Switches, config: Mapping[str, str], place: str) -> Switc
     if option == "new_actor_length":
         return switches._replace(new_actor_length=_count(value, f"{place}: <Config> {option}"))
     return switches
+
+
+def _options(sections: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+    """Without quotation marks. An option with no value is not set."""
+    written = sections.get("options", {})
+    return {name: bare for name, value in written.items() if (bare := re.sub('["“”]', "", value).strip())}
 
 
 def _locate(name: str, config: Path) -> Path:
