@@ -102,7 +102,7 @@ def test_sundances_lists(relevant, learned, tmp_path):
         (tmp_path / "texts" / name).write_text(text)
     (tmp_path / "all.slist").write_text("\n".join([f"{tmp_path}/texts/", *yes, *no]))
     (tmp_path / "yes.slist").write_text("\n".join(["texts", *yes]))
-    (tmp_path / "relfile.txt").write_text("\n".join(yes))
+    (tmp_path / "relfile.txt").write_text("\n".join(["", *yes]))
     assert learn(tmp_path / relevant, tmp_path / "all.slist", tmp_path / "out") == 0
     assert contents(tmp_path / "out")["frames.txt"] == contents(learned)["frames.txt"]
 

@@ -8,9 +8,9 @@ from wirecoder.learning.autoslog.study import Study, pattern_key
 from wirecoder.learning.autoslog.templates import Template
 from wirecoder.parsing import tags, traits
 from wirecoder.parsing.structures import Chunk, Clause, Parse
-from wirecoder.patterns.frames.activation import Constituent, constituents, head_of, holds, in_solving_order
-from wirecoder.patterns.frames.engine import bindings
-from wirecoder.patterns.frames.model import Activation, Slot, Variable, frame_word
+from wirecoder.patterns.frames.activation import Constituent, constituents, head_of, holds
+from wirecoder.patterns.frames.engine import bindings, spellings, split_activations
+from wirecoder.patterns.frames.model import Activation, Slot, frame_word
 from wirecoder.patterns.frames.slots import attached_phrases, candidates
 
 # Anything else is a symbol or an address, and could not be read back from a file of frames.
@@ -51,9 +51,11 @@ class Proposer:
     def _fill(
         self, parse: Parse, anchor: Constituent, plan: _Plan, preposition: str
     ) -> list[tuple[str, int]]:
+        blank = plan.template.frame
         if not all(holds(function, parse, anchor) for function in plan.predicates):
             return []
-        blank = plan.template.frame
+        if blank.anchor.word and blank.anchor.word not in spellings(parse, anchor):
+            return []
         slots = [Slot(slot.role, preposition) for slot in blank.slots] if preposition else blank.slots
         filled = [candidates(parse, anchor, slot) for slot in slots]
         if not all(filled) or not self._is_targeted(parse, filled):
@@ -101,16 +103,13 @@ def _word_of(parse: Parse, constituent: Constituent, is_anchor: bool) -> str:
 
 def _plan(number: int, template: Template) -> _Plan:
     frame = template.frame
-    activations = in_solving_order(frame.anchor.name, frame.activations)
-    # These need no search, and rule out most anchors.
-    quick = [each for each in activations if each.arguments == (Variable(frame.anchor.name),)]
-    predicates = [each.function for each in quick]
+    predicates, activations = split_activations(frame)
     is_active = any(name.startswith("active_verb_") for name in predicates)
     return _Plan(
         number,
         template,
         predicates,
-        [each for each in activations if each not in quick],
+        activations,
         takes_preposition=any(slot.role == "PP" for slot in frame.slots),
         shuns_auxiliaries=is_active and not any(name.startswith("aux") for name in predicates),
     )

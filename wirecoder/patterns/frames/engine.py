@@ -33,6 +33,7 @@ class Instance(NamedTuple):
 class _Entry(NamedTuple):
     position: int
     frame: Frame
+    predicates: list[str]
     activations: list[Activation]
 
 
@@ -47,24 +48,36 @@ class FrameIndex:
         for position, frame in enumerate(frames):
             anchor = frame.anchor
             by_other = self._by_anchor.setdefault((anchor.name.startswith("VP"), anchor.word), {})
-            entry = _Entry(position, frame, in_solving_order(anchor.name, frame.activations))
+            entry = _Entry(position, frame, *split_activations(frame))
             by_other.setdefault(_other_word(frame), []).append(entry)
 
     def instances(self, sheet: Sheet) -> list[Instance]:
         parse = sheet.parse
-        spelled = [(anchor, _spellings(parse, anchor)) for anchor in constituents(parse)]
-        present = {spelling for _, spellings in spelled for spelling in spellings}
+        spelled = [(anchor, spellings(parse, anchor)) for anchor in constituents(parse)]
+        present = {spelling for _, its in spelled for spelling in its}
         found = []
-        for anchor, spellings in spelled:
-            for spelling in spellings:
+        for anchor, its in spelled:
+            for spelling in its:
                 by_other = self._by_anchor.get((isinstance(anchor, Clause), spelling))
                 if by_other is None:
                     continue
                 entries = [entry for word in by_other.keys() & present for entry in by_other[word]]
-                for _, frame, activations in sorted(entries):
-                    if next(bindings(parse, activations, {frame.anchor.name: anchor}), None):
+                for _, frame, predicates, activations in sorted(entries):
+                    if all(holds(function, parse, anchor) for function in predicates) and next(
+                        bindings(parse, activations, {frame.anchor.name: anchor}), None
+                    ):
                         found.append(Instance(frame, anchor, _fillers(sheet, frame, anchor)))
         return found
+
+
+def split_activations(frame: Frame) -> tuple[list[str], list[Activation]]:
+    """The functions that test the anchor alone and need no search, and the others in solving order."""
+    ordered = in_solving_order(frame.anchor.name, frame.activations)
+    alone = ((frame.anchor,), (Variable(frame.anchor.name),))
+    return (
+        [activation.function for activation in ordered if activation.arguments in alone],
+        [activation for activation in ordered if activation.arguments not in alone],
+    )
 
 
 def _other_word(frame: Frame) -> str:
@@ -72,7 +85,7 @@ def _other_word(frame: Frame) -> str:
     return next((word for name, word in variables if word and name != frame.anchor.name), "")
 
 
-def _spellings(parse: Parse, constituent: Constituent) -> tuple[str, ...]:
+def spellings(parse: Parse, constituent: Constituent) -> tuple[str, ...]:
     word = parse.words[head_of(constituent)]
     spellings = frame_word(word.lower), any_form(word, isinstance(constituent, Clause))
     if isinstance(constituent, Clause) and constituent.particle >= 0:
@@ -92,7 +105,7 @@ def bindings(
     for values in _solutions(parse, function, arguments, bound):
         pairs = list(zip(arguments, values, strict=True))
         if all(
-            bound.get(name, value) is value and (not word or word in _spellings(parse, value))
+            bound.get(name, value) is value and (not word or word in spellings(parse, value))
             for (name, word), value in pairs
         ):
             yield from bindings(parse, activations[1:], bound | {name: value for (name, _), value in pairs})

@@ -57,7 +57,9 @@ def _named_in(given: str, corpus: list[Input]) -> list[Input]:
         return []
     names = {os.path.basename(source.path) for source in corpus}
     listed = set(filter(None, lines))
-    if 2 * len(listed & names) < len(listed) or os.path.isdir(os.path.join(os.path.dirname(path), lines[0])):
+    first = next(filter(None, lines), "")
+    is_slist = os.path.isdir(os.path.join(os.path.dirname(path), first)) or os.path.isdir(first)
+    if is_slist or 2 * len(listed & names) < len(listed):
         return []
     for number, line in enumerate(lines, 1):
         if line and line not in names:
