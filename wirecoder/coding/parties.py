@@ -155,6 +155,6 @@ def _sole_country(sentence: Sentence, party: Party, other: Party | None) -> Ment
 def _are_compatriots(party: Party, other: Party) -> bool:
     """Police arrest their own country's people, but Libyan police do not make a Dane Libyan."""
     own, theirs = party.code()[3:6], other.code()[3:6]
-    if theirs in ("", "CVL", "REF"):
+    if theirs not in _DOMESTIC_ROLES and theirs not in ("GOV", "MIL", "REB", "INS", "SEP"):
         return False
     return own in _DOMESTIC_ROLES or theirs in _DOMESTIC_ROLES or (own == "GOV" and theirs != "GOV")

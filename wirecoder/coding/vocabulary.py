@@ -7,6 +7,7 @@ from wirecoder.dictionaries.compiled import Dictionaries
 from wirecoder.dictionaries.entries import Sense
 from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.parsing import tags as t
+from wirecoder.parsing.morphology import regular_form
 from wirecoder.parsing.structures import Word
 
 # Marks: which dictionaries have anything for a word. Most words have none, and cost no look-up.
@@ -56,6 +57,9 @@ class Vocabulary:
             nouns = [sense for sense in self.dictionaries.senses(last) if sense.is_noun and not sense.before]
         if verbs:
             self.verbs[word.lower] = verbs
+            if not word.tags & (t.VERB | t.CLOSED | t.PROPER):
+                # The parser must be able to read any verb of the dictionary as one.
+                word.tags |= t.VERB | regular_form(word.lower)
         if nouns:
             self.nouns[word.lower] = nouns
         return (VERB if verbs else 0) | (EVENT_NOUN if nouns else 0)

@@ -63,6 +63,14 @@ def guess_from_suffix(word: str) -> int:
     return 0
 
 
+def regular_form(verb: str) -> int:
+    if verb.endswith("ed"):
+        return t.PAST | t.PARTICIPLE
+    if verb.endswith("ing"):
+        return t.GERUND
+    return t.PRESENT if verb.endswith("s") and not verb.endswith("ss") else t.BASE
+
+
 def likeliest(tags: int) -> int:
     """A default for a word whose commonest tag is not known."""
     if tags & t.VERB and tags & (t.PAST | t.PARTICIPLE | t.GERUND):

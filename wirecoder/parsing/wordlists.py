@@ -52,6 +52,9 @@ def open_class_entries() -> dict[str, Entry]:
                 _add_forms(
                     entries, root, part_of_speech, [column.split("/") for column in columns], commonest
                 )
+    for root in _missing_verbs(entries, commonest):
+        stem = root.removesuffix("e")
+        _add_verb(entries, root, [[stem + "ed"], [""], [stem + "ing"], [root + "s"]], commonest)
     for word, tag in commonest.items():
         entry = entries[word]
         # Brill's tags hold slips, so a verb reading must agree with the table of forms.
@@ -64,6 +67,13 @@ def open_class_entries() -> dict[str, Entry]:
             entry.tags |= t.PROPER | tag
             entry.likely = entry.likely or t.PROPER | (tag & (t.ADJ | t.PLURAL))
     return dict(entries)
+
+
+def _missing_verbs(entries: dict[str, Entry], commonest: dict[str, int]) -> list[str]:
+    """Words that the table has only as nouns, though Brill met their past tense: "pound"."""
+    nouns = [word for word, entry in entries.items() if entry.tags & (t.NOUN | t.VERB | t.PLURAL) == t.NOUN]
+    pasts = [(noun, noun.removesuffix("e") + "ed") for noun in nouns if len(noun) > 3]
+    return [noun for noun, past in pasts if commonest.get(past, 0) & t.VERB and past not in entries]
 
 
 def _package_file(package: str, name: str) -> Path:

@@ -96,7 +96,7 @@ def _parties(passage: Passage, vocabulary: Vocabulary) -> Iterator[Chunk]:
 def _is_coded(passage: Passage, clause: Clause, vocabulary: Vocabulary) -> bool:
     """Statements aside. A verb between two unknown names gives no event, so its own code counts too."""
     codes = [event.cameo for event in passage.events_within(clause.verb.start, clause.verb.end)]
-    senses = vocabulary.verbs.get(passage.parse.words[clause.verb.head].key, [])
+    senses = vocabulary.verbs.get(passage.parse.words[clause.verb.head].lower, [])
     codes += [sense.code.forward for sense in senses if not sense.before and not sense.after][:1]
     return any(code.isdigit() and not code.startswith("01") for code in codes)
 

@@ -81,7 +81,7 @@ def _use(passage: Passage, clause: Clause, vocabulary: Vocabulary) -> Use | None
         return None
     words = passage.parse.words
     verb = words[clause.verb.head]
-    senses = [sense for sense in vocabulary.verbs.get(verb.key, []) if not sense.before]
+    senses = [sense for sense in vocabulary.verbs.get(verb.lower, []) if not sense.before]
     particle = words[clause.particle].key if clause.particle >= 0 else ""
     if dobj is None and not particle and phrases and _sense(senses, phrases[0].preposition):
         particle, dobj = phrases[0].preposition, phrases[0]  # the entry "call on" takes it as its object
