@@ -10,7 +10,9 @@ kafka=127.0.0.1:$KAFKA_PORT
 export WIRECODER_RUN=$CLUSTER/demo
 
 finish() {
-  kill $(jobs -p) 2>/dev/null || true
+  for job in $(jobs -p); do
+    kill "$job" 2>/dev/null || true
+  done
   wait
   "$HERE/stop.sh" kafka
 }

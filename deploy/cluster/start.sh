@@ -90,6 +90,15 @@ start_prism() {
   launch prism "$RUN/prism/prism" --job_port "$PRISM_PORT" --serve_http=false --log_kind text
 }
 
+# A server that has just been killed keeps its port a moment longer.
+await_free() {
+  local deadline=$((SECONDS + 20))
+  while listening "$2"; do
+    ((SECONDS < deadline)) || fail "another program holds port $2, which $1 needs. Stop it first."
+    sleep 0.2
+  done
+}
+
 await() {
   local deadline=$((SECONDS + PATIENCE))
   until listening "$(port_of "$1")"; do
@@ -108,7 +117,7 @@ for name in "${names[@]}"; do
   port=$(port_of "$name")
   [[ $name == kafka ]] || require_isolation "$name"
   running "$name" && continue
-  ! listening "$port" || fail "another program holds port $port, which $name needs. Stop it first."
+  await_free "$name" "$port"
   mkdir -p "$RUN/$name"
   "start_$name"
 done

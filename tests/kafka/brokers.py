@@ -4,7 +4,7 @@ import contextlib
 import socket
 import time
 
-from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaError, Producer, TopicPartition
+from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaError, KafkaException, Producer, TopicPartition
 
 
 @contextlib.contextmanager
@@ -81,10 +81,14 @@ def read_topic(servers, topic):
 
 def committed(servers, topic, group="wirecoder"):
     """The sum of the group's offsets: how many messages it is done with."""
-    with _consumer(servers, group) as consumer:
-        return sum(
-            max(0, answer.offset) for answer in consumer.committed(_partitions(consumer, topic), timeout=60)
-        )
+
+    def ask():
+        # A broker that has just started is not yet the group's coordinator.
+        with _consumer(servers, group) as consumer, contextlib.suppress(KafkaException):
+            answers = consumer.committed(_partitions(consumer, topic), timeout=60)
+            return not any(answer.error for answer in answers) and answers
+
+    return sum(max(0, answer.offset) for answer in wait_until(ask))
 
 
 def wait_until(condition, seconds=120):

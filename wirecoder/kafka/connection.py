@@ -81,6 +81,11 @@ class Connection:
     def message_limit(self) -> int:
         return int(self._properties.get("message.max.bytes", 1_000_000))
 
+    @property
+    def broker_assigns_partitions(self) -> bool:
+        """Under Kafka 4's group protocol, which refuses the client's own settings for membership."""
+        return self._properties.get("group.protocol") == "consumer"
+
     def producer(self) -> Producer:
         return self._client(Producer, _PRODUCER_DEFAULTS, {**_PRODUCER_RULES, "error_cb": self._warn})
 

@@ -46,7 +46,9 @@ class GroupReader:
         self._positions: dict[int, int] = {}
         self._uncommitted: dict[int, int] = {}
         self._next_commit_attempt = 0.0
-        self._consumer = connection.consumer(group, _MEMBERSHIP)
+        self._consumer = connection.consumer(
+            group, None if connection.broker_assigns_partitions else _MEMBERSHIP
+        )
         self._consumer.subscribe(
             [topic], on_assign=self._assigned, on_revoke=self._revoked, on_lost=self._lost
         )

@@ -24,7 +24,7 @@ class Outgoing(NamedTuple):
     headers: tuple[tuple[str, bytes], ...] = ()
 
 
-class Abandoned(Exception):
+class Abandoned(WirecoderError):
     """The process was told to stop while Kafka was away. What was being sent may not have arrived."""
 
 
@@ -76,7 +76,7 @@ class Sender:
         while not done():
             if self._gives_up():
                 self._producer.purge(blocking=False)
-                raise Abandoned
+                raise Abandoned("stopped while Kafka was away; run again to send the rest")
             if time.monotonic() > next_warning:
                 next_warning += _SECONDS_BETWEEN_WARNINGS
                 log.warning("Kafka has yet to confirm %d messages", len(self._producer))

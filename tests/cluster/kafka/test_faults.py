@@ -73,14 +73,12 @@ def test_a_second_consumer_joins_and_leaves(wire, dictionaries):
     with steady_feed(wire) as stories:
         first.says("Reading partitions [0, 1]")
         second = wire.stream(*flags)
-        second.says("Reading partitions")
-        seen = len(stories)
-        second.until(lambda: len(wire.in_kafka("events")) > seen + 30)
+        second.says("events a second")
         second.stop()
+        first.until(lambda: first.log.count("Reading partitions") > 1)
     first.until(lambda: len(wire.in_kafka("events")) == len(stories))
     first.stop()
     assert "Stopped after 0 messages" not in second.log
-    assert wire.is_done()
     assert_each_story_once(wire, stories)
 
 

@@ -87,13 +87,13 @@ def test_a_wrong_address_and_a_wrong_topic_are_named(wire):
     assert not wire.out.exists()
 
 
-def test_sasl_over_tls(cluster, wire, dictionaries):
+def test_sasl_over_tls_with_the_new_group_protocol(cluster, wire, dictionaries):
     def secure(name, password):
         path = wire.folder / name
         certificate = cluster.certificate.replace("\n", "\\n")
         path.write_text(
             "security.protocol=SASL_SSL\nsasl.mechanism=PLAIN\nsasl.username=desk\n"
-            f"sasl.password={password}\nssl.ca.pem={certificate}\n"
+            f"sasl.password={password}\nssl.ca.pem={certificate}\ngroup.protocol=consumer\n"
         )
         return ["--kafka", SECURE_KAFKA, "--kafka-config", str(path)]
 

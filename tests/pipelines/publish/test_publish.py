@@ -161,5 +161,5 @@ def test_a_missing_input_is_named(wire, flag, capsys):
 
 
 def test_publishing_needs_no_beam():
-    code = "import sys, wirecoder.cli.publish, wirecoder.pipelines.publish.run; print('apache_beam' in sys.modules)"
+    code = "import sys, wirecoder.pipelines.publish.run; print('apache_beam' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"

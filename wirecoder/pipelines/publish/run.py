@@ -12,7 +12,7 @@ from wirecoder.errors import WirecoderError
 from wirecoder.feeds.options import ReadOptions
 from wirecoder.feeds.paths import expand
 from wirecoder.kafka.connection import Connection
-from wirecoder.kafka.sender import Abandoned, Sender
+from wirecoder.kafka.sender import Sender
 from wirecoder.kafka.topics import ensure_topics, find_topic
 from wirecoder.pipelines.publish.memory import default_path, open_memory
 from wirecoder.pipelines.publish.polling import is_url
@@ -45,13 +45,10 @@ def run_publish(job: PublishJob, connection: Connection, stop: Stop) -> Counter[
         publisher = Publisher(
             Sender(connection, stop.overdue), job.topic, memory, job.reading, job.rate, stop
         )
-        try:
-            if job.watch:
-                _watch(publisher, places, feeds, job.interval, stop)
-            else:
-                _publish_once(publisher, paths, feeds, stop)
-        except Abandoned:
-            raise WirecoderError("stopped while Kafka was away; run again to send the rest") from None
+        if job.watch:
+            _watch(publisher, places, feeds, job.interval, stop)
+        else:
+            _publish_once(publisher, paths, feeds, stop)
     return publisher.counts
 
 

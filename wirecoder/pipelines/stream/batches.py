@@ -11,6 +11,7 @@ from apache_beam.transforms.environments import EmbeddedPythonEnvironment
 from apache_beam.utils.shared import Shared
 
 from wirecoder.dictionaries.bundle import Bundle
+from wirecoder.errors import WirecoderError
 from wirecoder.kafka.reading import Incoming
 from wirecoder.pipelines.launch import local_pipeline
 from wirecoder.pipelines.stream.job import StreamJob
@@ -60,7 +61,11 @@ class BatchPipeline:
     def run(self, messages: Sequence[Incoming], totals: Counter[str]) -> list[tuple[Incoming, CodedStory]]:
         """The messages' records, in order, once Kafka holds them. Beam's counters are added to `totals`."""
         self._tray.messages, self._tray.coded = messages, []
-        result = FnApiRunner().run_via_runner_api(self._graph, self._options)
+        try:
+            result = FnApiRunner().run_via_runner_api(self._graph, self._options)
+        except WirecoderError as error:
+            # Beam raises a copy, with the step's name added to the message.
+            raise (error.__context__ or error) from None
         for counter in result.metrics().query()["counters"]:
             name = counter.key.metric
             totals[f"{name.namespace.removeprefix('wirecoder.')}.{name.name}"] += counter.result

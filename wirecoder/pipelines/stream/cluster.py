@@ -33,6 +33,8 @@ _JOB_SERVER_SECONDS = 20
 
 
 def run_on_cluster(job: StreamJob, flags: Sequence[str], stop: Stop) -> None:
+    # Python calls Flink's own flags unparseable. They work, and one that Flink does not know is refused.
+    logging.getLogger(views.__name__).addFilter(lambda record: "Unparseable" not in record.getMessage())
     on_flink = _is_flink(beam_options(flags))
     options = beam_options([*(flink_flags(flags) if on_flink else flags), "--streaming"])
     on_dataflow = runner_name(options) == "dataflow"

@@ -14,9 +14,9 @@ from wirecoder.pipelines.stopping import Stop
 from wirecoder.pipelines.stream.batches import BatchPipeline
 from wirecoder.pipelines.stream.job import StreamJob, compile_bundle, prepare, writing_to
 from wirecoder.pipelines.stream.reloading import EditWatcher, watching
-from wirecoder.transforms.code import OUTCOMES
 from wirecoder.transforms.streaming.offsets import OffsetLog
 from wirecoder.transforms.streaming.spool import Spool, pack
+from wirecoder.transforms.tally import OUTCOMES
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +24,8 @@ _SECONDS_BETWEEN_REPORTS = 10
 
 
 def run_locally(job: StreamJob, flags: Sequence[str], stop: Stop) -> None:
+    # Beam would log the traceback of each error that it raises.
+    logging.getLogger("apache_beam.runners.common").setLevel(logging.CRITICAL)
     topic = prepare(job)
     job.sink.open(gives_up=stop.overdue)
     watcher = EditWatcher(job.selection)
