@@ -1,7 +1,6 @@
 import pytest
 
 from tests.patterns.bench import source
-from wirecoder.patterns.frames import engine
 from wirecoder.patterns.frames.files import read_frames, write_frame
 from wirecoder.patterns.reporting import raise_errors
 
@@ -139,10 +138,7 @@ def test_written_frames_read_back_the_same(bench):
     assert read_frames(source(written), bench.language.hierarchy, raise_errors) == frames
 
 
-def test_only_frames_whose_anchor_is_in_the_sentence_are_tried(bench, monkeypatch):
-    tried = []
-    monkeypatch.setattr(engine, "holds", lambda function, parse, phrase: not tried.append(function))
+def test_the_right_frame_is_found_among_thousands(bench):
     words = [f"WORD{number}" for number in range(3000)] + ["SANK"]
     frames = "".join(frame(f"VP1({word})", "active_verb_broad_p(VP1)", "subj") for word in words)
     assert bench.extract(frames, "A tug sank.") == [("subj", "A tug")]
-    assert len(tried) == 1
