@@ -52,11 +52,11 @@ def test_where_a_tag_comes_from(parser, text, origin, tag):
 
 
 def test_an_override_reaches_the_inflected_forms(parser, tmp_path):
-    (tmp_path / "overrides.txt").write_text("pound NOUN MONEY\n")
-    pounds = Parser(build_bundle(Selection(extend=(str(tmp_path),)))).lexicon.word("pounds")
-    assert parser.lexicon.word("pounds").tags & t.VERB
-    assert not pounds.tags & t.VERB
-    assert "MONEY" in pounds.classes
+    (tmp_path / "overrides.txt").write_text("mark NOUN MONEY\n")
+    marks = Parser(build_bundle(Selection(extend=(str(tmp_path),)))).lexicon.word("marks")
+    assert parser.lexicon.word("marks").tags & t.VERB
+    assert not marks.tags & t.VERB
+    assert "MONEY" in marks.classes
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,8 @@ def _read_phrase(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
     """The words nearest the head count first, then the possessor, then "of" phrases."""
     had_agents = len(identity.agents) > 0
     own_start = max(chunk.noun_start, chunk.possessor + 1)
-    if own_start > chunk.noun_start and "ABSTRACT" in sentence.parse.words[chunk.head].classes:
+    nominal = sentence.nominal(chunk)
+    if own_start > chunk.noun_start and "ABSTRACT" in nominal.classes and not nominal.is_actor:
         _read_span(sentence, chunk.noun_start, own_start, identity, not had_agents)  # "Peru's Chile policy"
         if identity.is_known():
             return

@@ -11,6 +11,7 @@ from wirecoder.parsing.structures import INFINITIVE, LOOSE, NP, PP, RELATIVE_CLA
 from wirecoder.parsing.traits import ANIMATE, COMMA
 
 _MOST_NOUN_MODIFIERS: Final = 3
+_POSTED: Final = ("ambassador", "envoy", "representative", "adviser", "advisor", "aide")
 _ASIDES: Final = (
     "after",
     "before",
@@ -55,8 +56,9 @@ def verb_arguments(parse: Parse, clause: Clause, sense: Sense) -> Arguments | No
         return None
     if sense.after and not _take_words_after(parse, clause, arguments, sense.after):
         return None
-    if arguments.dobj is not None and arguments.dobj.noun_start < arguments.end:
-        arguments.dobj.noun_start = arguments.end  # the particle was read as part of it: "gave back 26"
+    dobj = arguments.dobj
+    if dobj is not None and dobj.noun_start < arguments.end <= dobj.head:
+        dobj.noun_start = arguments.end  # the particle was read as part of it: "gave back 26"
     if not clause.passive:
         arguments.subject = clause.subject
         arguments.phrases += _phrases_of_participle(parse, arguments.dobj)
@@ -113,6 +115,13 @@ def _near_phrases(parse: Parse, clause: Clause) -> list[Chunk]:
             has_verb = phrase.following is not None and phrase.following.kind == VP
             if (phrase.preposition == "with" and has_verb) or (phrase.preposition == "in" and phrases):
                 break
+        follows_object = clause.dobj is not None and clause.dobj.end == phrase.start
+        if (
+            phrase.preposition == "to"
+            and parse.words[phrase.start - 1].noun_root in _POSTED
+            and not follows_object
+        ):
+            continue
         phrases.append(phrase)
         if phrase.preposition in _ASIDES:
             break

@@ -11,6 +11,9 @@ from wirecoder.coding.targets import is_party
 # Lists are cut short here, as their pairs grow with the square.
 _MOST_PARTIES: Final = 12
 
+# A promise, appeal or warning of nothing that has a code says something only if it is made to someone.
+_VAGUE_CODES: Final = ("020", "030", "032", "036", "130")
+
 
 class Dyad:
     def __init__(self, act: Act, code: str, source: Party, target: Party | None) -> None:
@@ -42,9 +45,8 @@ def _position(act: Act) -> int:
 
 
 def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
-    sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party)][
-        :_MOST_PARTIES
-    ]
+    sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party, act.code)]
+    del sources[_MOST_PARTIES:]
     if not sources:
         return []
     if act.target is not None and sentence.parse.words[act.target.head].lower.endswith(("self", "selves")):
@@ -61,6 +63,12 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
         for target in others:
             if _is_nobody(sentence, target) and act.code[:2] < "17":
                 continue
+            if (
+                act.code in _VAGUE_CODES
+                and not target.identity.is_known()
+                and not is_party(sentence, target.chunk)
+            ):
+                continue
             dyads.append(_dyad(sentence, act, act.code, source, target))
             if act.reverse and is_party(sentence, target.chunk):
                 dyads.append(_dyad(sentence, act, act.reverse, target, source))
@@ -70,7 +78,7 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
 def _needs_no_target(act: Act) -> bool:
     """One can resign or riot at no one, but a meeting or a gift with no other party is a misreading."""
     root = act.code[:2]
-    if root in ("04", "05", "06"):
+    if root in ("04", "05", "06") or act.code in _VAGUE_CODES:
         return False
     return not act.is_bare or root in ("01", "08", "14") or act.code[:3] in ("183", "193")
 

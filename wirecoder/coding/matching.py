@@ -201,7 +201,10 @@ class Matcher:
         inner = arguments.complement
         if inner is not None and inner.link == GERUND_OBJECT and inner.marker in slot.prepositions:
             head = slot.head
-            return head is None or head.name == "EVENT" or word_fits(self._parse.words, inner.verb.head, head)
+            verb = self._parse.words[inner.verb.head]
+            return (
+                head is None or head.name == "EVENT" or verb.key in head.keys or verb.verb_root in head.keys
+            )
         return False
 
     def _fits_any(self, slot: Slot, phrases: list[Chunk], reading: Reading) -> bool:

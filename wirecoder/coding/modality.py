@@ -78,6 +78,16 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
             act.is_planned = False
     elif modal:
         act.doubt(HYPOTHETICAL)
+    elif _is_ahead(sentence.parse, clause):
+        act.is_planned = True
+
+
+def _is_ahead(parse: Parse, clause: Clause) -> bool:
+    """As in "is visiting Peru next week"."""
+    if not clause.finite or parse.tags[clause.verb.start] & t.PAST:
+        return False
+    times = [chunk for chunk in clause.after if chunk.is_time]
+    return any(parse.words[chunk.noun_start].lower in ("next", "tomorrow") for chunk in times)
 
 
 def modal_of(parse: Parse, clause: Clause) -> str:
@@ -181,6 +191,9 @@ def _is_particular(sentence: Sentence, clause: Clause) -> bool:
     antecedent = clause.antecedent
     if antecedent is None:
         return False
+    is_topic = antecedent.preposition == "of" and parse.tags[clause.verb.start] & t.GERUND
+    if is_topic and "ABSTRACT" in parse.words[antecedent.start - 1].classes:
+        return False  # "the risk of Peru attacking"
     if parse.tags[antecedent.head] == t.PRONOUN or parse.words[antecedent.noun_start].lower in (
         "any",
         "every",

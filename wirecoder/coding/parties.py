@@ -97,7 +97,7 @@ def _share_country(parties: list[Party]) -> None:
             party.actor = before.actor if len(before.actor) == 3 and before.identity.agents else ""
 
 
-def can_act(sentence: Sentence, party: Party) -> bool:
+def can_act(sentence: Sentence, party: Party, code: str) -> bool:
     """Whether a phrase can be a source: a storm cannot."""
     nominal = sentence.nominal(party.chunk)
     classes = nominal.classes
@@ -105,11 +105,20 @@ def can_act(sentence: Sentence, party: Party) -> bool:
         return party.identity.is_known()
     if "ANIMAL" in classes:
         return False
-    if nominal.is_actor or "ANIMATE" in classes or "WEAPON" in classes or "VIOLENCE" in classes:
+    if nominal.is_actor or (nominal.is_name and ("ANIMATE" in classes or not classes)):
         return True
-    if nominal.is_name and not classes:
-        return True
+    # Force is news even if the attacker is unknown. Words from "others" or "both sides" are not.
+    if "ANIMATE" in classes:
+        return party.identity.is_known() or code[:2] >= "14" or _holds_name(sentence, party)
+    if "WEAPON" in classes or "VIOLENCE" in classes:
+        return party.identity.is_known() or code[:2] >= "17"
+    if "BUILDING" in classes and code[:2] >= "18":
+        return False
     return party.identity.is_known() and classes.isdisjoint(_INERT)
+
+
+def _holds_name(sentence: Sentence, party: Party) -> bool:
+    return any(tag & t.PROPER for tag in sentence.parse.tags[party.start : party.end])
 
 
 def settle_country(

@@ -60,6 +60,13 @@ def pronoun_referent(sentence: Sentence, position: int) -> Referent | None:
         subjects = [
             other.subject for other in sorted(earlier.analysed().clauses, key=_depth) if other.subject
         ]
+        if pronoun in _SEVERAL:
+            # "They" is too loose to follow further than the last main subject.
+            return (
+                Referent(earlier, subjects[0])
+                if subjects and _agrees(earlier, subjects[0], pronoun)
+                else None
+            )
         for subject in subjects:
             if earlier.parse.words[subject.head].lower in _PERSON and pronoun in _PERSON:
                 break  # still the same person, named further back

@@ -115,7 +115,9 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
     if partner is not None:
         return partner
     root = code[:2]
-    order = _GIVING if root in ("06", "07", "08") else _JUDGING if root in _JUDGEMENTS else _TOWARD
+    order: tuple[str, ...] = (
+        _GIVING if root in ("06", "07", "08") else _JUDGING if root in _JUDGEMENTS else _TOWARD
+    )
     if dobj is source:
         dobj = None
     if dobj is not None and not _is_means(sentence, reading, dobj, code, source):
@@ -123,6 +125,8 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
             return dobj
     elif dobj is not None and dobj.of is not None and is_party(sentence, dobj.of) and root >= "17":
         return dobj.of  # "took control of Mosul"
+    if code == "057":
+        order = ("between", "on")  # the place of a signing is no party to it
     found = _party_after(sentence, phrases, ("against",)) or _party_after(sentence, phrases, order)
     if found is not None:
         return _with_object(dobj, found) if root in _JUDGEMENTS else found

@@ -173,7 +173,10 @@ def _joins_modifiers(words: list[Word], tags: list[int], index: int, start: int)
             before & t.NOMINAL != 0 and after & t.NOUN != 0
         )
         return inside and after & _IN_NOUN_PHRASE != 0
-    if tag == t.CONJ and before & t.PROPER and words[index].text == "&":
+    if tag == t.CONJ and (
+        (before & t.PROPER and words[index].text == "&")
+        or (before == after == t.NUMBER and words[start].lower == "between")
+    ):
         return True
     if before & t.ADJ and (tag == t.CONJ or words[index].traits & r.COMMA):
         ends = index + 2 == len(tags) or not tags[index + 2] & (_IN_NOUN_PHRASE | t.CONJ)

@@ -53,6 +53,8 @@ def _place(state: ClauseState, chunk: Chunk) -> Chunk:
         last = _place_modifier(state, chunk)
     if chunk.kind <= PP and "VIOLENCE" in state.parse.words[chunk.head].classes:
         state.violence = chunk
+    elif last.kind == PP and "VIOLENCE" in state.parse.words[last.head].classes:
+        state.violence = last
     elif chunk.kind != LOOSE and not chunk.is_time and chunk.preposition not in ("on", "in", "at", "near"):
         state.violence = None
     if state.current is not None and chunk.kind != LOOSE:

@@ -15,7 +15,7 @@ _LOOK_AHEAD: Final = 18
 def function_tag(context: Context, word: Word, index: int) -> int:
     """The word's tag, or 0 where it is an ordinary noun, verb or adjective here."""
     options = word.tags
-    if word.traits & r.APPROXIMATING and _approximates(context, index):
+    if word.traits & r.APPROXIMATING and _approximates(context, word, index):
         return t.ADV
     if options == t.PREP or options == t.DET or options == t.CONJ:
         return options
@@ -54,10 +54,12 @@ def function_tag(context: Context, word: Word, index: int) -> int:
     return word.likely & t.CLOSED if not word.likely & t.PARTICLE else t.ADV
 
 
-def _approximates(context: Context, index: int) -> bool:
+def _approximates(context: Context, word: Word, index: int) -> bool:
     """As in "about 200 marched", but not "talks over 12 issues" or "around 9 p.m."."""
     if context.previous & t.NOMINAL or not context.word_at(index + 1).likely & t.NUMBER:
         return False
+    if word.lower == "between" and len(context.word_at(index + 1).text) == 4:
+        return False  # years
     return not context.word_at(index + 2).traits & (r.TEMPORAL | r.BREAK)
 
 

@@ -94,7 +94,7 @@ def _heads_phrase(context: Context, word: Word, index: int) -> bool:
     following = context.word_at(index + 1)
     if following.likely & (t.NOMINAL | t.ADJ) and not following.traits & r.CALENDAR:
         return word.traits & r.ANIMATE != 0 and context.previous & t.NOUN != 0
-    if following.likely & t.CONJ or (following.likely & t.BASE and following.tags & t.NOUN):
+    if following.likely & t.CONJ or (following.likely & (t.BASE | t.GERUND) and following.tags & t.NOUN):
         return word.traits & r.ANIMATE != 0 and not context.word_at(index + 2).likely & t.ADJ
     after_modifier = context.previous & (t.DET | t.ADJ | t.POSSESSIVE | t.PREP) != 0
     return after_modifier or (word.traits & r.ANIMATE != 0 and not context.previous & t.VERB)

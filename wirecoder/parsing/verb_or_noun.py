@@ -160,7 +160,13 @@ def _is_past(context: Context, word: Word, following: Word) -> bool:
 def _present_score(context: Context, word: Word, following: Word, index: int) -> int:
     """Evidence that a word which could be a noun or adjective is a present-tense or bare verb."""
     score = (
-        2 if word.likely & t.VERB else -4 if word.traits & r.NOUNISH else -3 if word.likely & t.ADJ else -1
+        2
+        if word.likely & t.VERB
+        else -4
+        if word.traits & r.NOUNISH
+        else -3
+        if word.likely & (t.ADJ | t.ADV)
+        else -1
     )
     if following.traits & (r.ACCUSATIVE | r.OWNING):
         score += 5
