@@ -3,6 +3,7 @@
 import pytest
 
 from tests.coding.triples import triples
+from wirecoder import Coder
 
 VERBS = """
 &GOODS
@@ -81,6 +82,20 @@ def test_of_equal_patterns_the_first_listed_wins(coder_of):
     coder = coder_of(verbs="--- SEND ---\nSEND\n- * RICE [073]\n- PERU * [061]\n")
     [event] = coder.code("Peru sent rice to Chile.")
     assert (event.cameo, event.rule) == ("073", "verbs.txt:3")
+
+
+@pytest.mark.parametrize(
+    ("block", "codes"),
+    [
+        ("--- MINE [170] ---\nATTACK\n", ["170", "170"]),
+        ("--- MINE [---] ---\nATTACK\n", []),
+        ("--- MINE [190] ---\nATTACK\n- * CUBA [180]\n", ["195", "180"]),
+    ],
+)
+def test_an_extension_wins_over_the_default_verbs(tmp_path, block, codes):
+    (tmp_path / "my.verbs.txt").write_text(block)
+    events = Coder(extend=tmp_path).code("Peruvian warplanes attacked Chile. Peruvian jets attacked Cuba.")
+    assert [event.cameo for event in events] == codes
 
 
 @pytest.mark.parametrize(

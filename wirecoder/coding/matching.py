@@ -71,6 +71,8 @@ class Matcher:
 
     def _improve(self, best: Reading | None, sense: Sense, arguments: Arguments) -> Reading:
         """A verb in several blocks takes the first one's code, but any of their patterns."""
+        if best is not None and best.sense.layer > sense.layer and best.sense.code != sense.code:
+            return best  # an extension that recodes a verb takes it over whole
         reading = best or Reading(sense, arguments)
         rules = self._book.block(sense.block)
         by_word = rules.by_word

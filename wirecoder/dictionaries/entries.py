@@ -79,6 +79,7 @@ class Sense(NamedTuple):
     text: str  # as written, without its comment
     linear: bool = False  # its file is in PETRARCH 1's format
     foreign: bool = False  # and in another scheme than CAMEO, such as WEIS, so its codes cannot be combined
+    layer: int = 0
 
 
 class Block(NamedTuple):

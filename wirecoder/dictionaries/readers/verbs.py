@@ -130,7 +130,16 @@ class _BlockReader:
         code = block.code if own_code is None else own_code
         text = " ".join(line.text.split())
         sense = Sense(
-            (), (), is_noun, code, len(self.blocks) - 1, line.rule, text, self._linear, self._foreign
+            (),
+            (),
+            is_noun,
+            code,
+            len(self.blocks) - 1,
+            line.rule,
+            text,
+            self._linear,
+            self._foreign,
+            line.layer,
         )
         for before, word, after in forms:
             self.senses.setdefault(word, []).append(sense._replace(before=before, after=after))
