@@ -72,6 +72,7 @@ class StoryCoder:
                     whole = rows.rejected(None, DISCARDED, detail, story.text)
                     return CodedStory(DISCARDED, len(sentences), [], [], [], [whole])
                 coded.rejected.append(rows.rejected(index, DISCARDED, detail, text))
+        memory.close()
         return coded._replace(outcome=_outcome(coded))
 
     def _code_sentence(

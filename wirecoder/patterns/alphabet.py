@@ -62,7 +62,8 @@ class Alphabet:
         self._numbers: dict[str, int] = {}
         self._by_type: dict[str, _TypeTests] = {}
         self._letters: dict[frozenset[int], Letter] = {}
-        self._of_word: dict[tuple[Word, int], Letter] = {}
+        self._of_word: dict[int, dict[Word, Letter]] = {}  # by tag
+        self._words = 0
         self._of_shape: dict[object, Letter] = {}
         self._named: set[str | int | float] = set(NUMBER_WORDS)  # spellings that some test singles out
         self._orders_spellings = False
@@ -101,11 +102,15 @@ class Alphabet:
         return letter
 
     def word_letters(self, parse: Parse) -> list[Letter]:
-        if len(self._of_word) > MOST_WORDS:
+        if self._words > MOST_WORDS:
             self._of_word.clear()
-        known = self._of_word
-        keys = enumerate(zip(parse.words, parse.tags, strict=True))
-        return [known.get(key) or self._learn(parse, token) for token, key in keys]
+            self._words = 0
+        letters: list[Letter] = []
+        for token in range(len(parse.words)):
+            known = self._of_word.get(parse.tags[token])
+            letter = None if known is None else known.get(parse.words[token])
+            letters.append(self._learn(parse, token) if letter is None else letter)
+        return letters
 
     def _learn(self, parse: Parse, token: int) -> Letter:
         word, tag = parse.words[token], parse.tags[token]
@@ -115,7 +120,8 @@ class Alphabet:
             letter = self.letter(WordAnnotation(parse, WORD, token, token + 1))
             if shape is not None:
                 self._of_shape[shape] = letter
-        self._of_word[word, tag] = letter
+        self._of_word.setdefault(tag, {})[word] = letter
+        self._words += 1
         return letter
 
     def _shape(self, word: Word, tag: int) -> object:
