@@ -46,6 +46,7 @@ def roles(parser, text):
         ("Iran Tuesday freed a sailor.", ["freed:subj:Iran", "freed:dobj:a sailor"]),
         ("About 200 students marched.", ["marched:subj:About 200 students"]),
         ("The US military said nothing.", ["said:subj:The US military", "said:dobj:nothing"]),
+        ("Al Qaeda has since fled.", ["fled:subj:Al Qaeda"]),
         ("Russian armed forces left.", ["left:subj:Russian armed forces"]),
         (
             "Peru praised Cuba and promised aid.",

@@ -30,6 +30,7 @@ def test_tokens_and_their_offsets(parser, text, words):
 
 def test_an_inflected_word_has_its_roots_and_their_classes(parser):
     assert parser.lexicon.word("fought").verb_root == "fight"
+    assert parser.lexicon.word("warships").noun_root == "warship"
     soldiers = parser.lexicon.word("soldiers")
     assert soldiers.noun_root == "soldier"
     assert {"COMBATANT", "HUMAN", "ANIMATE"} <= soldiers.classes

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from wirecoder.coding.mentions import Mention
-from wirecoder.coding.references import earlier_uses, named_before, pronoun_referent
+from wirecoder.coding.references import earlier_uses, named_before, prominence, pronoun_referent
 from wirecoder.coding.sentence import Sentence
 from wirecoder.dictionaries.keys import phrase_key
 from wirecoder.parsing import tags as t
@@ -101,7 +101,8 @@ def _read_phrase(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
         identity.country_only = is_person and identity.actor is not None and identity.actor.is_dated
     inner = chunk.of
     while inner is not None:
-        _read_span(sentence, inner.noun_start, inner.end, identity, not identity.agents)
+        lacks_role = all(agent.code in _WEAKEST_ROLES for agent in identity.agents)
+        _read_span(sentence, inner.noun_start, inner.end, identity, lacks_role)
         inner = inner.of
 
 
@@ -181,19 +182,23 @@ def _is_named(sentence: Sentence, chunk: Chunk, key: str) -> bool:
 
 
 def _follow_description(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
-    """ "The president" is the president whom the story named last."""
+    """ "The president" is the one whom the story names most, or else last."""
     words = sentence.parse.words
     agent = identity.agents[-1]
     first = words[chunk.noun_start]
     is_definite = first.lower == "the" or (agent.start == chunk.noun_start and agent.code in ("COP", "GOV"))
     if not is_definite or agent.end - 1 != chunk.head:
         return
+    best = 0
     for referent in earlier_uses(sentence, chunk, chunk.head, True):
         earlier = identify(referent.sentence, referent.chunk, False)
-        if earlier.actor is not None and any(other.code == agent.code for other in earlier.agents):
+        if earlier.actor is None or not any(other.code == agent.code for other in earlier.agents):
+            continue
+        weight = prominence(sentence, referent)
+        if weight > best:
+            best = weight
             identity.actor = earlier.actor
             identity.reference = referent.sentence.parse.text_of(referent.chunk.noun_start, earlier.end)
-            return
 
 
 def _borrow(identity: Identity, sentence: Sentence, chunk: Chunk, follow: bool) -> None:

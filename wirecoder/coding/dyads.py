@@ -61,7 +61,7 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
         if not others and _needs_no_target(act):
             dyads.append(_dyad(sentence, act, act.code, source, None))
         for target in others:
-            if _is_nobody(sentence, target) and act.code[:2] < "17":
+            if (_is_nobody(sentence, target) and act.code[:2] < "17") or _is_same_person(source, target):
                 continue
             if (
                 act.code in _VAGUE_CODES
@@ -81,6 +81,14 @@ def _needs_no_target(act: Act) -> bool:
     if root in ("04", "05", "06") or act.code in _VAGUE_CODES:
         return False
     return not act.is_bare or root in ("01", "08", "14") or act.code[:3] in ("183", "193")
+
+
+def _is_same_person(source: Party, target: Party) -> bool:
+    """No one visits or attacks themselves: captions that repeat their title read so."""
+    one, other = source.identity.actor, target.identity.actor
+    if one is None or other is None or one is other or not one.is_dated:
+        return False
+    return one.name == other.name and source.code() == target.code() and target.chunk.possessor < 0
 
 
 def _is_nobody(sentence: Sentence, party: Party) -> bool:

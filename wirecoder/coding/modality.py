@@ -16,7 +16,7 @@ from wirecoder.coding.combination import (
 )
 from wirecoder.coding.references import speaker_of
 from wirecoder.coding.sentence import Sentence
-from wirecoder.coding.speech import same_party
+from wirecoder.coding.speech import of_different_countries, same_party
 from wirecoder.parsing import tags as t
 from wirecoder.parsing import traits as r
 from wirecoder.parsing.structures import (
@@ -61,9 +61,9 @@ def apply_own_mood(sentence: Sentence, act: Act, clause: Clause) -> None:
     modal = modal_of(sentence.parse, clause)
     if clause.negated:
         negate(act, modal in _FUTURE or act.is_planned or _is_present(sentence, clause, act))
-    elif modal in _FUTURE and not _is_perfect(sentence, clause):
+    elif modal in _FUTURE and not is_perfect(sentence, clause):
         act.is_planned = True
-    elif modal in ("must", "should", "ought") and not _is_perfect(sentence, clause):
+    elif modal in ("must", "should", "ought") and not is_perfect(sentence, clause):
         speaker = speaker_of(sentence, clause)
         if (
             act.is_foreign
@@ -113,7 +113,7 @@ def _is_present(sentence: Sentence, clause: Clause, act: Act) -> bool:
     return (first.lower in ("do", "does") and act.code[:2] in ("03", "05", "08")) or act.code == "080"
 
 
-def _is_perfect(sentence: Sentence, clause: Clause) -> bool:
+def is_perfect(sentence: Sentence, clause: Clause) -> bool:
     return any(word.traits & r.HAVE for word in sentence.parse.words[clause.verb.start : clause.verb.head])
 
 
@@ -132,7 +132,7 @@ def _settle_plan(sentence: Sentence, act: Act, clause: Clause) -> None:
     """A plan to cooperate is an event. A plan to harm is one, a threat, only from the planner's mouth."""
     speaker = speaker_of(sentence, clause)
     is_own_word = speaker is not None and act.source is not None and same_party(sentence, speaker, act.source)
-    is_conditional = clause.modal == "would" and speaker is None
+    is_conditional = clause.modal == "would" and (speaker is None or clause.link != COMPLEMENT)
     if is_cooperative(act.code) and not is_conditional:
         act.recode(combine(AGREE, act.code), "", f"intend + {act.code}")
     elif threat_of(act.code) and (is_own_word or _is_announced(sentence, act, clause, speaker)):
@@ -148,6 +148,8 @@ def _is_announced(sentence: Sentence, act: Act, clause: Clause, speaker: Chunk |
     if speaker is not None and sentence.nominal(speaker).classes.isdisjoint(("OFFICIAL", "GOVERNMENT")):
         return False
     if speaker is None and clause.parent is not None:
+        return False
+    if speaker is not None and of_different_countries(sentence, speaker, act.source):
         return False
     return not sentence.nominal(act.source).classes.isdisjoint(("OFFICIAL", "GOVERNMENT", "COUNTRY"))
 

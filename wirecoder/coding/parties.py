@@ -45,6 +45,8 @@ def parties_of(sentence: Sentence, chunk: Chunk | None) -> list[Party]:
     parties: list[Party] = []
     while chunk is not None:
         identity = identify(sentence, chunk)
+        if identity.actor is None and _is_topic(sentence, chunk):
+            identity.agents = []
         for actor in _actors(sentence, chunk, identity):
             party = Party(chunk, identity)
             party.actor = actor
@@ -53,6 +55,15 @@ def parties_of(sentence: Sentence, chunk: Chunk | None) -> list[Party]:
         chunk = chunk.conjunct
     _share_country(parties)
     return parties
+
+
+def _is_topic(sentence: Sentence, chunk: Chunk) -> bool:
+    """ "Military action" and "the civilian toll" name no one."""
+    nominal = sentence.nominal(chunk)
+    if nominal.is_actor or chunk.possessor >= 0 or chunk.of is not None or chunk.head == chunk.noun_start:
+        return False
+    is_abstract = "ABSTRACT" in nominal.classes and nominal.classes.isdisjoint(("VIOLENCE", "ANIMATE"))
+    return is_abstract and sentence.parse.tags[chunk.head - 1] == t.ADJ
 
 
 def _actors(sentence: Sentence, chunk: Chunk, identity: Identity) -> list[str]:

@@ -3,7 +3,7 @@
 from wirecoder.coding.acts import ASSERTED, HYPOTHETICAL, Act
 from wirecoder.coding.combination import APPEAL, DEMAND
 from wirecoder.coding.linear import next_actor
-from wirecoder.coding.modality import modal_of
+from wirecoder.coding.modality import is_perfect, modal_of
 from wirecoder.coding.readings import Reading
 from wirecoder.coding.references import speaker_of
 from wirecoder.coding.sentence import Sentence
@@ -65,7 +65,7 @@ def spoken_demand(sentence: Sentence, clause: Clause, speech: Reading | None) ->
     speaker = speech.arguments.subject
     if speaker is None or subject is None or clause.passive or not sentence.nominal(subject).is_actor:
         return []
-    if same_party(sentence, speaker, subject):
+    if is_perfect(sentence, clause) or same_party(sentence, speaker, subject):
         return []
     act = Act(speech, speaker, subject)
     act.recode(DEMAND if modal == "must" else APPEAL, "", f"say + {modal}")

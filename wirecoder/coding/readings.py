@@ -17,6 +17,7 @@ class Reading:
         self.text = sense.text
         self.rank = 0
         self.covers_mood = False  # whether the pattern names the verb's "will" or "not"
+        self.is_among_sources = False  # whether the pattern has "%"
         self.source: Chunk | None = None  # where the pattern has "$"
         self.target: Chunk | None = None  # where it has "+"
         self.named: Chunk | None = None  # the last phrase that it asks for by word or as @EVENT
@@ -26,6 +27,7 @@ class Reading:
         for term in slot.terms:
             if term.name == "$" or term.name == "%":
                 self.source = chunk
+                self.is_among_sources = term.name == "%"
             elif term.name == "+":
                 self.target = chunk
         if slot.head is not None and (slot.head.name == "EVENT" or (slot.head.keys and self.named is None)):

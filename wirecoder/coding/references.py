@@ -141,9 +141,9 @@ def _candidates(sentence: Sentence, clause: Clause | None, position: int) -> lis
         above = above.parent
     earlier = [other for other in parse.clauses if other.verb.start < position and other is not clause]
     for other in earlier:
-        if other.subject is not None and not (is_free and other.subject is own_subject):
+        if other.subject is not None and other.finite and not (is_free and other.subject is own_subject):
             chunks.append(other.subject)
-    for other in reversed(earlier):
+    for other in reversed(earlier if word.lower not in _THING or not is_free else []):
         if other.dobj is not None and other.dobj.start < position and other.dobj is not own_subject:
             chunks.append(other.dobj)
     speaker = speaker_of(sentence, clause) if clause is not None else None
@@ -192,9 +192,19 @@ def earlier_uses(sentence: Sentence, chunk: Chunk, position: int, latest_first: 
                 part.key == word.key for part in parse.words[other.start : other.end]
             ):
                 found.append(Referent(earlier, _described_by(earlier, other)))
-        if len(found) > 2:
+        if len(found) > (8 if latest_first else 2):
             break
     return found
+
+
+def prominence(sentence: Sentence, referent: Referent) -> int:
+    """In how many sentences so far the referent's name stands."""
+    parse, head = referent.sentence.parse, referent.chunk.head
+    if not referent.sentence.nominal(referent.chunk).is_name or parse.words[head].traits & r.ANIMATE:
+        return 1
+    name = parse.words[head].text
+    sentences = sentence.story.sentences[max(0, sentence.index - _NAME_REACH) :]
+    return sum(name in earlier.parse.text for earlier in sentences)
 
 
 def _described_by(sentence: Sentence, chunk: Chunk) -> Chunk:

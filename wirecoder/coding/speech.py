@@ -29,6 +29,11 @@ def same_party(sentence: Sentence, first: Chunk, second: Chunk) -> bool:
     return not other.agents and other.actor.code in (one.actor.code, one.actor.code[:3])
 
 
+def of_different_countries(sentence: Sentence, first: Chunk, second: Chunk) -> bool:
+    one, other = identify(sentence, first).actor, identify(sentence, second).actor
+    return one is not None and other is not None and one.code[:3] != other.code[:3]
+
+
 def transform(sentence: Sentence, rules: tuple[Transformation, ...], outer: Reading, act: Act) -> bool:
     """Rewrite the act by the first rule that fits it, and say whether one did."""
     speaker = outer.arguments.subject

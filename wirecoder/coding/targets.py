@@ -64,7 +64,7 @@ def choose_source(sentence: Sentence, reading: Reading) -> Chunk | None:
         return clause.subject
     if reading.code.forward.startswith(_OFFICIAL_ACTS):
         return _authority(sentence, clause)
-    return attack_phrase(sentence, arguments.phrases)
+    return attack_phrase(sentence, arguments.phrases) if reading.code.forward >= "17" else None
 
 
 def _authority(sentence: Sentence, clause: Clause) -> Chunk | None:
@@ -106,8 +106,10 @@ def names_doer(sentence: Sentence, start: int, end: int) -> bool:
 
 def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk | None) -> Chunk | None:
     arguments = reading.arguments
-    if reading.target is not None or arguments.iobj is not None:
-        return reading.target or arguments.iobj
+    marked = reading.target or arguments.iobj
+    if marked is not None:
+        # Forces put on alert are the source's own.
+        return None if code[:2] == "15" and marked is arguments.dobj else marked
     phrases = [phrase for phrase in arguments.phrases if not is_own(sentence, phrase, source)]
     dobj = arguments.dobj
     marks = ("with",) if reading.code.reverse == code else _PARTNERS.get(code)
@@ -120,6 +122,8 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
     )
     if dobj is source:
         dobj = None
+    if reading.is_among_sources and not reading.sense.linear:
+        return _party_after(sentence, phrases, ("with",))
     if dobj is not None and not _is_means(sentence, reading, dobj, code, source):
         if is_party(sentence, dobj) or (has_owner(sentence, dobj) and root not in ("06", "07", "08")):
             return dobj
@@ -190,7 +194,12 @@ def has_owner(sentence: Sentence, chunk: Chunk) -> bool:
 
 def _party_after(sentence: Sentence, phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
     for phrase in phrases:
-        if phrase.preposition in prepositions and names_someone(sentence, phrase):
+        is_manner = (
+            phrase.preposition == "in"
+            and phrase.of is None
+            and "ACT" in sentence.parse.words[phrase.head].classes
+        )
+        if phrase.preposition in prepositions and not is_manner and names_someone(sentence, phrase):
             return phrase
     return None
 

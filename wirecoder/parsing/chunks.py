@@ -122,6 +122,8 @@ def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: in
         if previous.traits & r.CALENDAR:
             is_name = index == start + 1 and word.capitalized and _is_month(previous)  # "April Jones"
             return tags[start] != t.DET and not is_name
+        if tags[start] == t.DET and before & t.NOUN and tags[index] & t.PROPER and not before & t.PLURAL:
+            return True  # "the same day Peru voted"
         return index - 1 > start and words[index - 2].traits & r.DEICTIC != 0
     if before == t.NUMBER:
         return (
@@ -172,7 +174,7 @@ def _joins_modifiers(words: list[Word], tags: list[int], index: int, start: int)
         inside = before & (t.DET | t.ADJ | t.POSSESSIVE) != 0 or (
             before & t.NOMINAL != 0 and after & t.NOUN != 0
         )
-        return inside and after & _IN_NOUN_PHRASE != 0
+        return inside and after & (_IN_NOUN_PHRASE | (t.ADV if before == t.DET else 0)) != 0
     if tag == t.CONJ and (
         (before & t.PROPER and words[index].text == "&")
         or (before == after == t.NUMBER and words[start].lower == "between")

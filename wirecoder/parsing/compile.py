@@ -10,7 +10,7 @@ from wirecoder.parsing import tags as t
 from wirecoder.parsing.entry import Entry
 from wirecoder.parsing.hierarchy import read_hierarchy
 from wirecoder.parsing.lines import content_lines
-from wirecoder.parsing.morphology import likeliest
+from wirecoder.parsing.morphology import derive, likeliest
 from wirecoder.parsing.tokens import read_phrases
 from wirecoder.parsing.traits import TRAITS
 from wirecoder.parsing.wordlists import open_class_entries, word_list_paths
@@ -37,10 +37,21 @@ def compile_lexicon(sources: Mapping[str, Sequence[SourceFile]], report: Report)
                         replaced.add(word)
                         entries[word] = Entry()
                     _define(entries.setdefault(word, Entry()), root, definition)
-    for entry in entries.values():
+    for word, entry in entries.items():
         entry.likely = entry.likely or likeliest(entry.tags)
+        _find_roots(word, entry, entries)
     trie = marisa_trie.BytesTrie((word, entry.encode()) for word, entry in entries.items())
     return bytes(trie.tobytes())
+
+
+def _find_roots(word: str, entry: Entry, entries: dict[str, Entry]) -> None:
+    """Brill's list has inflected forms but not their roots."""
+    lacks_singular = entry.tags & t.NOUN and entry.tags & t.PLURAL and not entry.noun_root
+    lacks_base = entry.tags & t.VERB and not entry.tags & t.BASE and not entry.verb_root
+    derived = derive(word, entries.get) if lacks_singular or lacks_base else None
+    if derived is not None:
+        entry.noun_root = derived.noun_root if lacks_singular else entry.noun_root
+        entry.verb_root = derived.verb_root if lacks_base else entry.verb_root
 
 
 def _read_line(line: str, classes: Mapping[str, object]) -> tuple[list[tuple[str, str]], Entry]:

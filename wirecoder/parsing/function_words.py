@@ -40,6 +40,8 @@ def function_tag(context: Context, word: Word, index: int) -> int:
             return t.PRONOUN  # "this means"
         return t.DET if _begins_phrase(following) or following.likely & t.DET else t.PRONOUN
     if options & t.SUBORD and options & (t.PREP | t.ADV):
+        if following.tags & context.expected & t.PARTICIPLE:
+            return t.ADV  # "has since left"
         if options & t.ADV and not _begins_object(following):
             return t.ADV
         return t.SUBORD if _clause_follows(context, index + 1) else t.PREP if options & t.PREP else t.ADV
@@ -153,12 +155,16 @@ def _clause_follows(context: Context, start: int) -> bool:
         likely = word.likely
         if word.traits & r.NOMINATIVE or (word.lower == "you" and context.word_at(index + 1).tags & t.BASE):
             return index == start
-        if word.capitalized or likely & (t.NOMINAL | t.PRONOUN | t.NUMBER):
+        stands_alone = word.traits & r.STANDALONE and context.word_at(index + 1).likely & t.PAST
+        if word.capitalized or likely & (t.NOMINAL | t.PRONOUN | t.NUMBER) or stands_alone:
             seen_noun = True
         elif likely & t.MODAL or (word.traits & _AUXILIARY and not likely & t.GERUND):
             return seen_noun
         elif likely & t.VERB:
-            if words[index - 1].likely & (t.DET | t.POSSESSIVE | t.PREP | t.ADJ | t.CONJ) or not seen_noun:
+            modified = words[index - 1].likely & (t.DET | t.POSSESSIVE | t.PREP | t.ADJ | t.CONJ)
+            if not seen_noun or (
+                modified and not (likely & t.PAST and words[index - 1].traits & r.STANDALONE)
+            ):
                 if likely & t.GERUND and index == start:
                     return False
             elif not likely & t.GERUND:

@@ -54,7 +54,7 @@ def _is_name(context: Context, word: Word, index: int) -> bool:
     return (
         following.capitalized
         and word.tags & (t.NOUN | t.ADJ) != 0
-        and not word.likely & t.PLURAL
+        and not (word.likely & t.PLURAL and (word.lower[-1] == "s" or word.traits & r.ANIMATE))
         and (not word.likely & t.ADV or "DIRECTION" in word.classes)
     )
 
