@@ -40,6 +40,7 @@ def test_wordings(default_coder, line):
         ("Peru praised us and the turkey.", ["PER 051 -"]),
         ("KENYAN POLICE ARRESTED TWO SOMALI JOURNALISTS.", ["KENCOP 173 SOMMED"]),
         ("kenyan police arrested two somali journalists.", ["KENCOP 173 SOMMED"]),
+        ("Peru bombed a football stadium in Chile.", ["PER 195 CHL"]),
         ("A farmer was arrested in Niger.", ["NER 173 NERAGR"]),
         ("Peru withdrew its troops from Chile.", ["PER 0874 CHL"]),
     ],
@@ -83,6 +84,7 @@ def test_verbs_over_verbs_and_mutual_acts(default_coder, text, expected):
         "Norway made a film about a map of Chile.",
         "Spain crushed Italy in the semi-final after extra time.",
         "Kenya's bowlers attacked India from the first over and took three wickets.",
+        "France ambushed New Zealand after the interval to win 24-17.",
         "Shares in Tokyo rallied against the dollar.",
     ],
 )
@@ -100,6 +102,7 @@ def test_figurative_commercial_and_sporting_uses_are_no_events(default_coder, te
         ("If Peru attacks Chile, prices will rise.", "hypothetical"),
         ("So Peru attacked Chile?", "hypothetical"),
         ("Analysts fear that Peru attacked Chile.", "hypothetical"),
+        ("Rumours that Chad had invaded Sudan were false.", "hypothetical"),
         ("Peru tried to invade Chile.", "hypothetical"),
     ],
 )

@@ -1,5 +1,6 @@
 """Pairs each source of an act with each target, in both directions where the act is mutual."""
 
+import re
 from typing import Final
 
 from wirecoder.coding.acts import ASSERTED, Act
@@ -7,12 +8,15 @@ from wirecoder.coding.options import CodingOptions
 from wirecoder.coding.parties import Party, can_act, parties_of, settle_country
 from wirecoder.coding.sentence import Sentence
 from wirecoder.coding.targets import is_party
+from wirecoder.parsing.structures import PP
 
 # Lists are cut short here, as their pairs grow with the square.
 _MOST_PARTIES: Final = 12
 
 # A promise, appeal or warning of nothing that has a code says something only if it is made to someone.
 _VAGUE_CODES: Final = ("020", "030", "032", "036", "130")
+_SCORE: Final = re.compile(r"\d{1,2}-\d{1,2}")
+_RESULTS: Final = ("win", "lose", "draw", "lead", "a")
 
 
 class Dyad:
@@ -47,7 +51,7 @@ def _position(act: Act) -> int:
 def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
     sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party, act.code)]
     del sources[_MOST_PARTIES:]
-    if not sources:
+    if not sources or (act.code >= "18" and _is_team(sentence, sources[0])):
         return []
     if act.target is not None and sentence.parse.words[act.target.head].lower.endswith(("self", "selves")):
         return []
@@ -81,6 +85,17 @@ def _needs_no_target(act: Act) -> bool:
     if root in ("04", "05", "06") or act.code in _VAGUE_CODES:
         return False
     return not act.is_bare or root in ("01", "08", "14") or act.code[:3] in ("183", "193")
+
+
+def _is_team(sentence: Sentence, source: Party) -> bool:
+    """A bare country that fights beside a score or a word of sport is that country's team."""
+    if "COUNTRY" not in sentence.nominal(source.chunk).classes:
+        return False
+    words = sentence.parse.words
+    for index in range(1, len(words)):
+        if words[index - 1].verb_root in _RESULTS and _SCORE.fullmatch(words[index].text):
+            return True
+    return any(chunk.kind <= PP and "SPORT" in words[chunk.head].classes for chunk in sentence.parse.chunks)
 
 
 def _is_same_person(source: Party, target: Party) -> bool:

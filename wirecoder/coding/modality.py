@@ -172,7 +172,7 @@ def _is_asserted(sentence: Sentence, clause: Clause, code: str, code_of: CodeOf)
     if link == GERUND_OBJECT and clause.marker not in _FACTUAL_GERUNDS:
         return False
     if parent is None:
-        return True
+        return link != COMPLEMENT or clause.antecedent is None
     if link == COMPLEMENT:
         outer = code_of(parent)
         doubted = outer == DENY or outer not in _CONFIRMING or parent.negated or clause.antecedent is not None

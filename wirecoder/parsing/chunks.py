@@ -144,7 +144,7 @@ def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: in
         # "granted the rebels amnesty"
         is_recipient = start > 0 and words[start - 1].traits & r.DITRANSITIVE and previous.traits & r.ANIMATE
         return before & t.PLURAL != 0 and (
-            tags[index] & t.PROPER != 0 or (is_recipient != 0 and "ABSTRACT" in word.classes)
+            tags[index] & t.PROPER != 0 or (is_recipient != 0 and not word.traits & r.ANIMATE)
         )
     if tags[index] == t.ADJ:
         return following is word or not (tags[index + 1] & (_IN_NOUN_PHRASE | t.CONJ) or before & t.ADJ)

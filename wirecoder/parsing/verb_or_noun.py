@@ -70,6 +70,8 @@ def is_verb(context: Context, word: Word, index: int) -> bool:
     if word.traits & _AUXILIARY:
         return not previous & (t.POSSESSIVE | t.DET) or not options & t.NOUN
     following = context.word_at(index + 1)
+    if "GIVEN_NAME" in word.classes and "TITLE" in context.previous_word.classes:
+        return False
     if options & context.expected:
         return _follows_auxiliary(context, word, following)
     if previous & _MODIFIER and not previous & t.PROPER:
@@ -143,11 +145,11 @@ def _is_past(context: Context, word: Word, following: Word) -> bool:
             )
         ):
             return False
-        return not (
-            word.likely & t.ADJ
-            and following.likely & t.NOUN
-            and (previous & t.PROPER or not context.wants_verb)
-        )
+        if not (word.likely & t.ADJ and following.likely & t.NOUN):
+            return True
+        # "Peru baked cakes", but "US armed forces left".
+        is_named = previous & t.PROPER != 0 and _has_verb_ahead(context.parse.words, len(context.tags) + 1)
+        return context.wants_verb and not is_named
     if word.likely & t.NOUN:
         return following.likely & OBJECT_START != 0
     if previous & (t.VERB | t.NUMBER | t.SUBORD) or context.previous_word.traits & (r.FULL_STOP | r.DASH):
@@ -234,4 +236,8 @@ def _has_verb_ahead(words: list[Word], start: int) -> bool:
             continue
         if likely & (t.MODAL | t.PAST | t.PRESENT) or (word.traits & _AUXILIARY and likely & t.BASE):
             return True
+        if likely & t.PARTICIPLE and word.tags & t.PAST and index + 1 < len(words):
+            following = words[index + 1]
+            if following.likely & t.DET or (following.capitalized and not following.traits & r.CALENDAR):
+                return True
     return False
