@@ -78,6 +78,24 @@ def test_verbs(coder_of, text, expected):
     assert triples(coder_of(verbs=VERBS), text) == expected
 
 
+@pytest.mark.parametrize(
+    ("verb", "expected"), [("began", ["PER 070 CHL"]), ("refused", ["PER 122 CHL"]), ("hoped", [])]
+)
+def test_a_governing_verb_that_has_no_code(coder_of, verb, expected):
+    assert triples(coder_of(verbs="--- AID [070] ---\nAID\n"), f"Peru {verb} to aid Chile.") == expected
+
+
+def test_a_state_with_dates_is_still_a_place_and_has_a_code_without_a_date(coder_of):
+    coder = coder_of(actors="CHILE [CHL]\nERITREA\n\t[ETHERI <19930426]\n\t[ERI >19930427]\n")
+    assert triples(coder, "Troops in Eritrea praised Chile.") == ["ERIMIL 051 CHL"]
+
+
+def test_a_transformation_needs_a_speaker_who_is_known(coder_of):
+    coder = coder_of(verbs=VERBS + "~ a (b . FIGHT) SAY = a b 112\n")
+    assert triples(coder, "Peru fought Chile, Cuba said.") == ["CUB 112 PER"]
+    assert triples(coder, "Peru fought Chile, officials said.") == ["PER 190 CHL"]
+
+
 def test_of_equal_patterns_the_first_listed_wins(coder_of):
     coder = coder_of(verbs="--- SEND ---\nSEND\n- * RICE [073]\n- PERU * [061]\n")
     [event] = coder.code("Peru sent rice to Chile.")

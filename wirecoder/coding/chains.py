@@ -23,6 +23,12 @@ from wirecoder.parsing.structures import COMPLEMENT, GERUND_OBJECT, INFINITIVE, 
 _DEEPEST_CHAIN: Final = 8
 _GOVERNED_PHRASES: Final = ("for", "to", "of", "with", "on", "from", "out of")
 _CIRCUMSTANCES: Final = ("after", "by", "before", "while", "without")
+# What these verbs do to the next is grammar, so it holds even where a dictionary gives them no code.
+_ASPECTUAL: Final = frozenset(
+    {"begin", "start", "continue", "keep", "resume", "proceed", "go", "manage", "move", "help", "decide"}
+    | {"choose", "opt", "vote", "force", "compel", "appear", "seem", "dare"}
+)
+_REFUSING: Final = frozenset({"refuse", "decline"})
 
 
 class ActFinder:
@@ -79,8 +85,12 @@ class ActFinder:
             acts = self._inner_acts(clause.complement)
             for act in acts:
                 act.is_planned = True
-        elif _only_leads_on(self._parse, clause):
+        elif _leads_on(self._parse, clause, _ASPECTUAL):
             acts = self._inner_acts(clause.complement)
+        elif _leads_on(self._parse, clause, _REFUSING):
+            acts = self._inner_acts(clause.complement)
+            for act in acts:
+                negate(act, True)
         else:
             return []
         for act in acts:
@@ -177,14 +187,13 @@ def _is_about_to(parse: Parse, clause: Clause) -> bool:
     return inner.verb.start == clause.verb.end and verb in ("is", "are", "going")
 
 
-def _only_leads_on(parse: Parse, clause: Clause) -> bool:
-    """Whether an uncoded verb runs straight into another: "went on to sign"."""
+def _leads_on(parse: Parse, clause: Clause, verbs: frozenset[str]) -> bool:
+    """Whether one of these verbs runs straight into another: "went on to sign"."""
     inner = clause.complement
     if inner is None or inner.link == COMPLEMENT or inner.verb.start > clause.end + 1:
         return False
-    traits = parse.words[clause.verb.head].traits
     is_bare = clause.dobj is None and not clause.after and clause.predicate is None
-    return is_bare and traits & (r.INFINITIVAL | r.GERUNDIAL) != 0 and not traits & r.HAVE
+    return is_bare and parse.words[clause.verb.head].verb_root in verbs
 
 
 def _only_concurs(reading: Reading) -> bool:

@@ -4,7 +4,7 @@ from typing import Final
 
 from wirecoder.coding.phrases import Hit
 from wirecoder.coding.vocabulary import ACTOR, AGENT, Vocabulary
-from wirecoder.dictionaries.entries import Actor, Agent
+from wirecoder.dictionaries.entries import Actor, ActorCode, Agent
 from wirecoder.parsing import tags as t
 from wirecoder.parsing.structures import Parse, Word
 from wirecoder.parsing.traits import BREAK
@@ -30,7 +30,7 @@ class Mention:
         self.is_agent = is_agent
         self.goes_first = False
         self.is_patron = False
-        self.is_dated = False
+        self.is_dated = False  # whether its offices have dates, as a person's do
 
 
 class MentionFinder:
@@ -106,18 +106,26 @@ def _end_of_run(words: list[Word], start: int, run: str) -> int:
 def _dated_mention(hit: Hit, actor: Actor, day: int) -> Mention:
     mention = Mention(hit.start, hit.end, "", actor.name, "", False)
     mention.is_patron = hit.rest in _PATRONAGE
+    dated = [entry for entry in actor.codes if entry.first_day or entry.last_day]
+    # States have dates too, but at some time their code is a bare country.
+    mention.is_dated = len(dated) > 0 and all(len(entry.code) != 3 for entry in actor.codes)
     for entry in actor.codes:
-        dated = entry.first_day > 0 or entry.last_day > 0
-        mention.is_dated = mention.is_dated or dated
-        if not dated or (day > 0 and entry.first_day <= day <= (entry.last_day or day)):
+        if not (entry.first_day or entry.last_day) or (
+            day > 0 and entry.first_day <= day <= (entry.last_day or day)
+        ):
             mention.code = entry.code
             mention.rule = entry.rule
             return mention
-    if not day and actor.codes and len({entry.code[:3] for entry in actor.codes}) == 1:
-        # With no date the office is unknown, but the country is not.
-        mention.code = actor.codes[0].code[:3]
-        mention.rule = actor.codes[0].rule
+    if not day and dated:
+        # With no date the office is unknown, so only the latest country is taken.
+        latest = max(dated, key=_first_day)
+        mention.code = latest.code[:3]
+        mention.rule = latest.rule
     return mention
+
+
+def _first_day(entry: ActorCode) -> int:
+    return entry.first_day
 
 
 def _is_written_as_name(parse: Parse, hit: Hit) -> bool:

@@ -6,6 +6,7 @@ from wirecoder.coding.mentions import Mention, MentionFinder
 from wirecoder.coding.nominals import Nominal, describe
 from wirecoder.parsing.parser import analyse
 from wirecoder.parsing.structures import Chunk, Parse
+from wirecoder.schemas.countries import country_of
 
 
 class StoryMemory:
@@ -22,7 +23,7 @@ class StoryMemory:
         self.sentences.append(sentence)
         if parse.body and self.dateline is None:
             for mention in sentence.mentions_in(0, parse.body):
-                if len(mention.code) == 3 and not mention.is_agent:
+                if len(mention.code) == 3 and not mention.is_agent and country_of(mention.code):
                     self.dateline = mention
         return sentence
 

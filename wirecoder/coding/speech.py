@@ -42,6 +42,8 @@ def transform(sentence: Sentence, rules: tuple[Transformation, ...], outer: Read
     for rule in rules:
         if not _verbs_fit(rule, outer, act):
             continue
+        if rule.new_code != "Q" and identify(sentence, speaker).actor is None:
+            return False  # unnamed officials who report an attack accuse no one
         bound = {rule.source: speaker}
         source = None if rule.inner_source == "_" and act.source is speaker else act.source
         target = speaker if _is_speakers(sentence, speaker, act) else act.target
