@@ -2,7 +2,7 @@ import datetime
 
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from wirecoder import WirecoderError
@@ -66,6 +66,7 @@ WORDS = """Peru Chile Peruvian troops police he it its they we the of and , that
 refused stopped attacked attacking met sanctions talks protests on with in between 's ( ) " . if was no"""
 
 
+@example("Peru said Chile attacked its")
 @given(st.one_of(st.lists(st.sampled_from(WORDS.split()), max_size=30).map(" ".join), st.text(max_size=60)))
 def test_any_text_gives_only_sound_records(coder, text):
     coded = coder.code(Story("s", text, datetime.date(2020, 1, 1)))

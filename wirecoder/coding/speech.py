@@ -64,8 +64,8 @@ def _is_speakers(sentence: Sentence, speaker: Chunk, act: Act) -> bool:
     target = act.target
     if target is None or act.source is None or act.code < "18" or same_party(sentence, speaker, act.source):
         return False
-    words = sentence.parse.words
-    return words[target.noun_start].lower in ("its", "our") and words[target.noun_start + 1].lower != "own"
+    opening = [word.lower for word in sentence.parse.words[target.noun_start : target.end]]
+    return opening[0] in ("its", "our") and "own" not in opening
 
 
 def _verbs_fit(rule: Transformation, outer: Reading, act: Act) -> bool:

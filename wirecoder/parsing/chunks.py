@@ -112,47 +112,47 @@ def _noun_phrase(words: list[Word], tags: list[int], start: int) -> Chunk | None
 
 def _starts_new_phrase(words: list[Word], tags: list[int], index: int, start: int) -> bool:
     """Whether two nominal words in a row belong to different phrases, as in "told reporters Monday"."""
-    before = tags[index - 1]
+    before, tag = tags[index - 1], tags[index]
     if before == t.ADJ:
         return False
     word, previous = words[index], words[index - 1]
     if previous.traits & r.TEMPORAL:
-        if word.traits & r.TEMPORAL or (tags[index] == t.NUMBER and "MONTH" in previous.classes):
-            return False
-        if previous.traits & r.CALENDAR:
-            is_name = index == start + 1 and word.capitalized and _is_month(previous)  # "April Jones"
-            return tags[start] != t.DET and not is_name
-        if tags[start] == t.DET and before & t.NOUN and tags[index] & t.PROPER and not before & t.PLURAL:
-            return True  # "the same day Peru voted"
-        return index - 1 > start and words[index - 2].traits & r.DEICTIC != 0
+        return _ends_time(words, tags, index, start)
     if before == t.NUMBER:
-        return (
-            index - 2 >= start and _is_month(words[index - 2]) and tags[start] != t.DET and not _is_year(word)
-        )
-    following = words[index + 1] if index + 1 < len(words) else word
+        ends_date = index - 2 >= start and _is_month(words[index - 2])
+        return ends_date and tags[start] != t.DET and not _is_year(word)
+    is_last = index + 1 == len(words)
+    following = word if is_last else words[index + 1]
     if word.traits & r.CALENDAR:
         return not (before & t.PROPER and _is_month(word) and following.tags != t.NUMBER)
-    if (word.traits & r.DEICTIC and following.traits & r.TEMPORAL) or (
-        word.traits & r.TEMPORAL and following.lower == "ago" and before != t.NUMBER
-    ):
+    if word.traits & r.TEMPORAL and following.lower == "ago":
         return True
+    if not is_last and following.traits & r.TEMPORAL and (word.traits & r.DEICTIC or tag == t.NUMBER):
+        return True
+    goes_on = not is_last and tags[index + 1] & _IN_NOUN_PHRASE != 0
+    # "granted the rebels amnesty", "sold India five jets"
+    is_given = start > 0 and words[start - 1].traits & r.DITRANSITIVE != 0
     if before & t.NOUN:
-        if tags[index] == t.NUMBER:
-            return following.traits & r.TEMPORAL != 0 or before & t.PLURAL != 0
-        if tags[index] == t.ADJ:
-            return before & t.PLURAL != 0 or following is word or not tags[index + 1] & _IN_NOUN_PHRASE
-        # "granted the rebels amnesty"
-        is_recipient = start > 0 and words[start - 1].traits & r.DITRANSITIVE and previous.traits & r.ANIMATE
-        return before & t.PLURAL != 0 and (
-            tags[index] & t.PROPER != 0 or (is_recipient != 0 and not word.traits & r.ANIMATE)
-        )
-    if tags[index] == t.ADJ:
-        return following is word or not (tags[index + 1] & (_IN_NOUN_PHRASE | t.CONJ) or before & t.ADJ)
-    if tags[index] != t.NUMBER or following is word:
+        if not before & t.PLURAL:
+            return tag == t.ADJ and not goes_on
+        is_gift = is_given and previous.traits & r.ANIMATE != 0 and not word.traits & r.ANIMATE
+        return is_gift or not tag & t.NOUN
+    if tag == t.ADJ:
+        return is_last or not (goes_on or tags[index + 1] == t.CONJ or before & t.ADJ)
+    return tag == t.NUMBER and is_given and goes_on and not following.capitalized
+
+
+def _ends_time(words: list[Word], tags: list[int], index: int, start: int) -> bool:
+    """Whether the word of time before this one closes its phrase."""
+    word, previous = words[index], words[index - 1]
+    if word.traits & r.TEMPORAL or (tags[index] == t.NUMBER and _is_month(previous)):
         return False
-    # "sold India five jets"
-    is_recipient = start > 0 and words[start - 1].traits & r.DITRANSITIVE != 0 and not following.capitalized
-    return following.traits & r.TEMPORAL != 0 or (is_recipient and tags[index + 1] & _IN_NOUN_PHRASE != 0)
+    if previous.traits & r.CALENDAR:
+        is_name = index == start + 1 and word.capitalized and _is_month(previous)  # "April Jones"
+        return tags[start] != t.DET and not is_name
+    if tags[start] == t.DET and tags[index - 1] == t.NOUN and tags[index] & t.PROPER:
+        return True  # "the same day Peru voted"
+    return index - 1 > start and words[index - 2].traits & r.DEICTIC != 0
 
 
 def _is_month(word: Word) -> bool:
