@@ -1,6 +1,7 @@
 """The stream that needs only a broker: read a batch, code it, send it, spool it, and roll when due."""
 
 import contextlib
+import gc
 import logging
 import tempfile
 import time
@@ -31,16 +32,25 @@ def run_locally(job: StreamJob, flags: Sequence[str], stop: Stop) -> None:
     watcher = EditWatcher(job.selection)
     with tempfile.TemporaryDirectory(prefix="wirecoder-") as folder, watching(watcher) as edits:
         pipeline = BatchPipeline(job, compile_bundle(job.selection), flags, folder)
+        _freeze_survivors()
         log.info("Coding %s with dictionary version %s", job.topic, pipeline.version)
         with contextlib.closing(_Member(job, topic)) as member:
             try:
                 while not stop.requested:
                     if not edits.empty():
                         pipeline = BatchPipeline(job, edits.get(), flags, folder)
+                        _freeze_survivors()
                         log.info("Switched to dictionary version %s", pipeline.version)
                     member.step(pipeline)
             except Abandoned:
                 log.warning("Kafka is away, so the last batch is left for the next start")
+
+
+def _freeze_survivors() -> None:
+    """Keeps the coder out of the collection after each batch, and frees the one that it replaces."""
+    gc.unfreeze()
+    gc.collect()
+    gc.freeze()
 
 
 class _Member:
@@ -60,6 +70,8 @@ class _Member:
                 if message.partition not in self._spools:
                     self._spools[message.partition] = Spool(message.offset)
                 self._spools[message.partition].add(message.offset, pack(coded))
+            # Each run leaves a copy of the side input in a cycle; 100 MB of them would gather.
+            gc.collect()
         now, limits = time.monotonic(), self._job.limits
         self._roll(
             [
