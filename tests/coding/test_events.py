@@ -41,6 +41,7 @@ def test_wordings(default_coder, line):
         ("KENYAN POLICE ARRESTED TWO SOMALI JOURNALISTS.", ["KENCOP 173 SOMMED"]),
         ("kenyan police arrested two somali journalists.", ["KENCOP 173 SOMMED"]),
         ("Peru bombed a football stadium in Chile.", ["PER 195 CHL"]),
+        ("Protesters near the US embassy in Amman rioted.", ["JOROPP 145 -"]),
         ("A farmer was arrested in Niger.", ["NER 173 NERAGR"]),
         ("Peru withdrew its troops from Chile.", ["PER 0874 CHL"]),
     ],

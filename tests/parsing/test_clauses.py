@@ -46,6 +46,10 @@ def roles(parser, text):
         ("Iran Tuesday freed a sailor.", ["freed:subj:Iran", "freed:dobj:a sailor"]),
         ("About 200 students marched.", ["marched:subj:About 200 students"]),
         ("The US military said nothing.", ["said:subj:The US military", "said:dobj:nothing"]),
+        (
+            "Envoys from Peru visiting Cuba left.",
+            ["visiting:subj*:Envoys", "visiting:dobj:Cuba", "left:subj:Envoys"],
+        ),
         ("Al Qaeda has since fled.", ["fled:subj:Al Qaeda"]),
         ("Russian armed forces left.", ["left:subj:Russian armed forces"]),
         (

@@ -235,6 +235,8 @@ def _read_origin(sentence: Sentence, chunk: Chunk, identity: Identity) -> None:
 def place_in(sentence: Sentence, phrase: Chunk) -> Mention | None:
     """The country of a phrase that names a place: "in Gaza", "in the Afghan city of Herat"."""
     classes = sentence.nominal(phrase).classes
+    if sentence.parse.words[phrase.head].noun_root in ("embassy", "consulate"):
+        return None  # it stands in any country but its own
     if "PLACE" not in classes and "ORGANIZATION" not in classes and not sentence.nominal(phrase).is_name:
         return None
     end = phrase_end(phrase if phrase.apposition is None else phrase.apposition)

@@ -140,7 +140,7 @@ def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk
         return None if is_named_after else dobj
     if root in _JUDGEMENTS and dobj is not None and dobj is not reading.named:
         return dobj
-    return _party_after(sentence, phrases, _WHERE) or _last_resort(reading, phrases, order)
+    return _party_after(sentence, phrases, _WHERE) or _last_resort(sentence, reading, phrases, order)
 
 
 def _is_means(sentence: Sentence, reading: Reading, dobj: Chunk, code: str, source: Chunk | None) -> bool:
@@ -204,9 +204,13 @@ def _party_after(sentence: Sentence, phrases: list[Chunk], prepositions: tuple[s
     return None
 
 
-def _last_resort(reading: Reading, phrases: list[Chunk], prepositions: tuple[str, ...]) -> Chunk | None:
+def _last_resort(
+    sentence: Sentence, reading: Reading, phrases: list[Chunk], prepositions: tuple[str, ...]
+) -> Chunk | None:
     """What the act is aimed at, if no one is named. A word of the pattern is part of the act itself."""
     for chunk in [reading.arguments.dobj, *phrases[:1]]:
+        if chunk is not None and sentence.parse.words[chunk.head].traits & r.TEMPORAL:
+            continue
         if (
             chunk is not None
             and chunk is not reading.named

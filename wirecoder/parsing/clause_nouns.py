@@ -36,6 +36,7 @@ def place_noun(state: ClauseState, chunk: Chunk) -> Chunk:
         last = join_group(state.parse, chunk, not may_be_subject and not state.verb_is_owed())
         _noun_after_verb(state, clause, chunk, last, direct)
     state.noun = chunk
+    state.placed = None
     state.conjunction = ""
     return last
 

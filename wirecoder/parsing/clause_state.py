@@ -32,6 +32,7 @@ class ClauseState:
         self.waiting = [Opening(MAIN, None, "")]
         self.current: Clause | None = None  # the verb that takes what follows; None before a finite verb
         self.noun: Chunk | None = None  # the last noun group
+        self.placed: Chunk | None = None  # the envoys of "envoys from Peru"
         self.violence: Chunk | None = None  # the attack of "an attack on a hotel in Tripoli"
         self.previous: Chunk | None = None  # the last chunk but for adverbs
         self.conjunction = ""  # one that no verb or subject has followed yet
@@ -50,9 +51,11 @@ class ClauseState:
     def verb_is_owed(self) -> bool:
         return len(self.waiting) > 0 and self.waiting[-1].subject is not None
 
-    def antecedent(self, marker: str) -> Chunk | None:
+    def antecedent(self, marker: str, is_active: bool = False) -> Chunk | None:
         """The noun that a relative pronoun or participle describes."""
         noun = self.noun
+        if marker in ("who", "whom") or is_active:
+            noun = self.placed or noun
         if marker in ("that", "which") and self.violence is not None:
             return self.violence
         while noun is not None and noun.conjunct is not None and marker != "who":

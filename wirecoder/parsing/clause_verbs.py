@@ -136,7 +136,7 @@ def _hang(state: ClauseState, clause: Clause, link: int, marker: str) -> None:
     clause.parent = state.current
     previous = state.previous
     if link == RELATIVE_CLAUSE:
-        clause.antecedent = state.antecedent("")
+        clause.antecedent = state.antecedent("", not clause.passive)
     elif link == PARTICIPIAL and state.verb_is_owed():
         clause.subject = state.waiting[-1].subject
         clause.subject_inferred = True
@@ -170,7 +170,10 @@ def _coordinate(state: ClauseState, clause: Clause) -> None:
     verb = clause.verb
     bare = verb.start == verb.head and not parse.words[verb.head].traits & (r.BE | r.HAVE)
     forms = parse.tags[verb.head] if bare else 0
-    partner = state.last_finite(forms) or state.clauses[-1]
+    latest = state.clauses[-1]
+    # "being beaten and robbed"
+    goes_on = latest.passive and latest.verb.end + 1 == verb.start and looks_passive(parse, verb)
+    partner = latest if goes_on else state.last_finite(forms) or latest
     if partner.finite and partner.link != MAIN:
         partner = _wider_partner(state, partner, clause)
     clause.coordinated_with = partner

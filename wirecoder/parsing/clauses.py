@@ -23,6 +23,7 @@ from wirecoder.parsing.structures import (
     Chunk,
     Clause,
     Parse,
+    phrase_end,
 )
 
 
@@ -102,11 +103,25 @@ def _subordinate(state: ClauseState, marker: str) -> None:
         opening.antecedent = previous
 
 
+def _placed_people(state: ClauseState, phrase: Chunk) -> Chunk | None:
+    """The people just before a phrase that only says where they are or come from."""
+    noun, parse = state.noun, state.parse
+    if (
+        noun is None
+        or phrase.preposition not in ("in", "from", "at")
+        or not parse.tags[phrase.head] & t.PROPER
+    ):
+        return None
+    is_people = parse.words[noun.head].traits & r.ANIMATE != 0 and phrase_end(noun) == phrase.start
+    return noun if is_people and not parse.words[phrase.head].traits & r.ANIMATE else None
+
+
 def _place_modifier(state: ClauseState, chunk: Chunk) -> Chunk:
     last = chunk
     if chunk.kind == PP:
         last = join_group(state.parse, chunk, state.current is not None and not state.waiting)
         if not chunk.is_time:
+            state.placed = _placed_people(state, chunk)
             state.noun = chunk
     if state.current is not None:
         state.current.after.append(chunk)

@@ -46,7 +46,7 @@ def function_tag(context: Context, word: Word, index: int) -> int:
             return t.ADV
         return t.SUBORD if _clause_follows(context, index + 1) else t.PREP if options & t.PREP else t.ADV
     after_verb = context.previous & (t.VERB | t.PRONOUN) and not context.expected
-    governs = _begins_object(following) or following.tags & (t.NOUN | t.GERUND) != 0
+    governs = _begins_object(following) or following.tags & (t.NOUN | t.GERUND | t.PARTICIPLE) != 0
     if options & t.PARTICLE and after_verb and (word.likely & t.PARTICLE or not governs):
         return t.PARTICLE
     if options & t.PREP and (governs or not word.likely & t.PARTICLE):
