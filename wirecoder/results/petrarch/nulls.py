@@ -20,7 +20,9 @@ def null_actors(coder: StoryCoder, coded: Coded, longest: int) -> Iterator[Findi
     """Acts with a side that has no code, in a phrase of at most `longest` words if that is set."""
     for passage, sentence in _sentences(coder, coded):
         for act in filter(is_reported, coder.acts_of(sentence)):
-            sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party)]
+            sources = [
+                party for party in parties_of(sentence, act.source) if can_act(sentence, party, act.code)
+            ]
             targets = [party for party in parties_of(sentence, act.target) if is_party(sentence, party.chunk)]
             verb = sentence.parse.text_of(act.start, act.end)
             for party in sources + targets:
