@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,14 @@ def private_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("WIRECODER_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def no_shared_object_outlives_its_test():
+    """Beam keeps the last one alive, and a Kafka producer would crash a later test's forked worker."""
+    yield
+    if shared := sys.modules.get("apache_beam.utils.shared"):
+        shared.Shared().acquire(set)
 
 
 @pytest.fixture(scope="session")

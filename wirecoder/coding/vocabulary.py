@@ -68,7 +68,8 @@ class Vocabulary:
 def index_keys(word: Word) -> list[str]:
     """The keys under which patterns that match this word are filed."""
     last = word.key.rpartition(" ")[2] if " " in word.key else word.key
-    return [last] if word.noun_root == word.lower else [last, word.noun_root]
+    root = word.verb_root if word.tags & t.GERUND else word.noun_root
+    return [last] if root == word.lower else [last, root]
 
 
 def _length(sense: Sense) -> int:
