@@ -139,6 +139,26 @@ def test_one_coded_side_is_enough_unless_a_dyad_is_required(default_coder):
     assert triples(Coder(require_dyad=True), text) == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Peru's president left his office at noon.",
+        "The Kenyan minister was sworn into office in Nairobi.",
+        "The senator got Putin to smile.",
+        "Peru's president embraced a survivor.",
+        "The Chilean officials demanded anonymity.",
+        "A Kenyan diplomat requested anonymity.",
+        "Peru cooperated with the plan.",
+        "Peru's king flew home to meet the plane.",
+        "Chinese officials briefed reporters.",
+        "Peru's president met with reporters.",
+        "It will set the stage for the first meeting between Peru and Chile.",
+    ],
+)
+def test_everyday_senses_and_meetings_still_to_come_are_no_events(default_coder, text):
+    assert triples(default_coder, text) == []
+
+
 def test_reported_faults_of_other_coders(default_coder, public_data):
     cases = map(
         json.loads, (public_data / "reports" / "cases.jsonl").read_text(encoding="utf-8").splitlines()

@@ -15,6 +15,8 @@ _MOST_PARTIES: Final = 12
 
 # A promise, appeal or warning of nothing that has a code says something only if it is made to someone.
 _VAGUE_CODES: Final = ("020", "030", "032", "036", "130")
+# Nor does one meet or work with a thing.
+_PERSONAL_CODES: Final = (*_VAGUE_CODES, "040", "060")
 _SCORE: Final = re.compile(r"\d{1,2}-\d{1,2}")
 _RESULTS: Final = ("win", "lose", "draw", "lead", "a")
 
@@ -68,7 +70,7 @@ def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
             if (_is_nobody(sentence, target) and act.code[:2] < "17") or _is_same_person(source, target):
                 continue
             if (
-                act.code in _VAGUE_CODES
+                act.code in _PERSONAL_CODES
                 and not target.identity.is_known()
                 and not is_party(sentence, target.chunk)
             ):

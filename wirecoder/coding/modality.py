@@ -53,6 +53,8 @@ _UNREAL_MODIFIERS: Final = frozenset(
     {"any", "no", "possible", "potential", "planned", "proposed", "future", "alleged", "threatened", "next"}
     | {"upcoming", "further", "imminent", "expected", "eventual", "likely", "looming", "hypothetical"}
 )
+# "Will prepare for the summit": an act that is still to come.
+_LOOKING_AHEAD: Final = ("for", "before", "ahead of")
 _CONFIRMING: Final = ("", "SAY", "DO", "010", "015", "130")
 
 
@@ -223,6 +225,8 @@ def noun_is_asserted(sentence: Sentence, chunk: Chunk, code_of: CodeOf) -> bool:
     for clause in parse.clauses:
         if clause.start <= chunk.start:
             owner = clause
+    if owner is not None and owner.modal and chunk.possessor < 0 and chunk.preposition in _LOOKING_AHEAD:
+        return False
     if owner is None or is_definite:
         return True
     if chunk.preposition in ("for", "to", "toward", "towards", "without"):
