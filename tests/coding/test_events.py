@@ -44,6 +44,15 @@ def test_wordings(default_coder, line):
         ("Protesters near the US embassy in Amman rioted.", ["JOROPP 145 -"]),
         ("A farmer was arrested in Niger.", ["NER 173 NERAGR"]),
         ("Peru withdrew its troops from Chile.", ["PER 0874 CHL"]),
+        ("The Lima attacks killed 12 people.", ["- 190 PERCVL"]),
+        ("The 2019 Mogadishu massacre killed two Kenyan nurses.", ["- 190 KENHLH"]),
+        ("The bombing of Gaza killed 12 civilians.", ["- 183 PSECVL"]),
+        ("The Peruvian attack killed two Chileans.", ["PER 190 CHL"]),
+        ("The U.S. strike killed two Chileans.", ["USA 190 CHL"]),
+        ("The United States attack killed two Chileans.", ["USA 190 CHL"]),
+        ("The Taliban attack killed two Chileans.", ["AFGREBTAL 190 CHL"]),
+        ("Peru's attack killed two Chileans.", ["PER 190 CHL"]),
+        ("Peru expressed opposition to Chile's plan.", ["PER 111 CHL"]),
     ],
 )
 def test_sides(default_coder, text, expected):
@@ -152,6 +161,9 @@ def test_one_coded_side_is_enough_unless_a_dyad_is_required(default_coder):
         "Peru's king flew home to meet the plane.",
         "Chinese officials briefed reporters.",
         "Peru's president met with reporters.",
+        "Peru's threats have raised questions.",
+        "Some Peruvian troops are based in Chile.",
+        "Peru will answer in the event that Chile attacks Bolivia.",
         "It will set the stage for the first meeting between Peru and Chile.",
     ],
 )

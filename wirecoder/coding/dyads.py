@@ -5,7 +5,7 @@ from typing import Final
 
 from wirecoder.coding.acts import ASSERTED, Act
 from wirecoder.coding.options import CodingOptions
-from wirecoder.coding.parties import Party, can_act, parties_of, settle_country
+from wirecoder.coding.parties import Party, parties_of, settle_country, sources_of
 from wirecoder.coding.sentence import Sentence
 from wirecoder.coding.targets import is_party
 from wirecoder.parsing.structures import PP
@@ -51,7 +51,7 @@ def _position(act: Act) -> int:
 
 
 def _dyads_of(sentence: Sentence, act: Act) -> list[Dyad]:
-    sources = [party for party in parties_of(sentence, act.source) if can_act(sentence, party, act.code)]
+    sources = sources_of(sentence, act.source, act.code)
     del sources[_MOST_PARTIES:]
     if not sources or (act.code >= "18" and _is_team(sentence, sources[0])):
         return []

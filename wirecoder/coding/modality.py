@@ -44,6 +44,7 @@ _CONDITIONS: Final = (
     "as if",
     "so that",
     "in case",
+    "in the event that",
     "once",
 )
 _FACTUAL_GERUNDS: Final = ("after", "by", "since", "while", "before")

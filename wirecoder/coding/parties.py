@@ -6,6 +6,7 @@ from wirecoder.coding.actor_codes import UNKNOWN_ACTOR, Identity, full_code, ide
 from wirecoder.coding.mentions import Mention
 from wirecoder.coding.references import pronoun_referent
 from wirecoder.coding.sentence import Sentence
+from wirecoder.coding.targets import names_doer
 from wirecoder.parsing import tags as t
 from wirecoder.parsing.structures import Chunk, Clause, phrase_end
 from wirecoder.schemas.countries import country_of
@@ -28,6 +29,7 @@ class Party:
         self.actor = identity.actor_code()
         self.start = chunk.noun_start
         self.end = identity.end
+        self.site: Mention | None = None  # where it happened, if the party is an attack
 
     def code(self) -> str:
         return full_code(self.actor, self.identity.agents)
@@ -55,6 +57,30 @@ def parties_of(sentence: Sentence, chunk: Chunk | None) -> list[Party]:
         chunk = chunk.conjunct
     _share_country(parties)
     return parties
+
+
+def sources_of(sentence: Sentence, chunk: Chunk | None, code: str) -> list[Party]:
+    parties = parties_of(sentence, chunk)
+    for party in parties:
+        if _is_named_for_site(sentence, party):
+            party.site = party.identity.actor
+            party.identity = Identity()
+            party.actor = ""
+    return [party for party in parties if _can_act(sentence, party, code)]
+
+
+def _is_named_for_site(sentence: Sentence, party: Party) -> bool:
+    """ "The Lima attacks" and "the bombing of Lima" are not Peru's, as "the Peruvian attacks" are."""
+    chunk, mention = party.chunk, party.identity.actor
+    nominal = sentence.nominal(chunk)
+    if mention is None or "VIOLENCE" not in nominal.classes or nominal.is_actor or chunk.possessor >= 0:
+        return False
+    if mention not in sentence.mentions() or len(mention.code) != 3 or not country_of(mention.code):
+        return False
+    head = nominal.chunk.head
+    # Without "the" it is a headline's possessive: "Israel strike kills 12".
+    may_be_site = mention.start > head or sentence.parse.words[chunk.noun_start].lower == "the"
+    return may_be_site and not names_doer(sentence, chunk.noun_start, head)
 
 
 def _is_topic(sentence: Sentence, chunk: Chunk) -> bool:
@@ -108,7 +134,7 @@ def _share_country(parties: list[Party]) -> None:
             party.actor = before.actor if len(before.actor) == 3 and before.identity.agents else ""
 
 
-def can_act(sentence: Sentence, party: Party, code: str) -> bool:
+def _can_act(sentence: Sentence, party: Party, code: str) -> bool:
     """Whether a phrase can be a source: a storm cannot."""
     nominal = sentence.nominal(party.chunk)
     classes = nominal.classes
@@ -138,7 +164,7 @@ def settle_country(
     """Give a bare agent the country of the clause's place, the sentence or the dateline."""
     if party.actor or not party.code().startswith(UNKNOWN_ACTOR):
         return
-    place = _place_of(sentence, clause)
+    place = _place_of(sentence, clause) or (other.site if other is not None else None)
     # Fighters and victims are often not of the one country that a sentence names.
     if place is None and party.code()[3:6] in _SETTLED_ROLES and not is_diplomacy:
         place = _sole_country(sentence, party, other)

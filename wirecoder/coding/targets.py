@@ -8,7 +8,7 @@ from wirecoder.coding.references import speaker_of
 from wirecoder.coding.sentence import Sentence
 from wirecoder.parsing import tags as t
 from wirecoder.parsing import traits as r
-from wirecoder.parsing.structures import ADVERBIAL, NP, Chunk, Clause, phrase_end
+from wirecoder.parsing.structures import ADVERBIAL, NP, Chunk, Clause, Word, phrase_end
 
 _TOWARD: Final = (
     "against",
@@ -99,9 +99,14 @@ def names_doer(sentence: Sentence, start: int, end: int) -> bool:
         if mention.is_agent:
             if mention.code[:3] in ("MIL", "COP", "GOV", "REB", "INS", "OPP", "LAB", "UAF", "SEP"):
                 return True
-        elif len(mention.code) > 3 or last.likely & t.ADJ or last.text.partition("-")[0].isupper():
+        elif len(mention.code) > 3 or last.likely & t.ADJ or _is_own_adjective(words[mention.start], last):
             return True
     return t.POSSESSIVE in sentence.parse.tags[start:end]
+
+
+def _is_own_adjective(first: Word, last: Word) -> bool:
+    """As in "a US raid" and "a United States raid"."""
+    return last.text.partition("-")[0].isupper() or first.lower == "united"
 
 
 def choose_target(sentence: Sentence, reading: Reading, code: str, source: Chunk | None) -> Chunk | None:
