@@ -80,10 +80,6 @@ class GroupReader:
                 self._uncommitted.clear()
             self._next_commit_attempt = time.monotonic() + _SECONDS_BETWEEN_COMMIT_ATTEMPTS
 
-    def rewind(self, partition: int, offset: int) -> None:
-        self._positions[partition] = offset
-        self._consumer.seek(TopicPartition(self._topic, partition, offset))
-
     def lag(self) -> int:
         return reading.lag(self._consumer, self._topic, self._positions)
 
