@@ -9,10 +9,10 @@ from typing import Any, TextIO
 from wirecoder.coding.acts import ASSERTED
 from wirecoder.errors import WirecoderError
 from wirecoder.pipelines.output import read_batches
-from wirecoder.results.cells import inert
 from wirecoder.results.petrarch.event_file import Columns, entry_of, story_lines
 from wirecoder.results.spill import SortKey, distinct, in_order
 from wirecoder.schemas.arrow import from_batch
+from wirecoder.schemas.cells import inert
 from wirecoder.schemas.json_rows import row_to_json
 from wirecoder.schemas.records import Event, Issue
 from wirecoder.schemas.tables import TABLES

@@ -13,8 +13,8 @@ from wirecoder.errors import WirecoderError
 from wirecoder.learning.lines import one_line
 from wirecoder.patterns.frames.files import read_frames, write_frame
 from wirecoder.patterns.frames.model import Frame
+from wirecoder.schemas.cells import inert
 
-_FORMULA_STARTS: Final = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 # A spreadsheet may be set to split at commas and semicolons too, and a formula could follow one.
 _NEEDS_QUOTES: Final = re.compile(r'[",;]')
 _DELIMITERS: Final = "\t,;|"
@@ -38,9 +38,7 @@ def table_line(cells: Iterable[str]) -> str:
 
 
 def _cell(text: str) -> str:
-    text = one_line(text).lstrip("\ufeff ")
-    if text.startswith(_FORMULA_STARTS):
-        text = f"'{text}"
+    text = inert(one_line(text).lstrip("\ufeff "))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

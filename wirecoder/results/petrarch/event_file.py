@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Final, NamedTuple
 
-from wirecoder.results.cells import inert
+from wirecoder.schemas.cells import inert
 from wirecoder.schemas.records import Event, Issue
 
 MISSING: Final = "---"
