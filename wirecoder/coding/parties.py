@@ -66,7 +66,7 @@ def sources_of(sentence: Sentence, chunk: Chunk | None, code: str) -> list[Party
             party.site = party.identity.actor
             party.identity = Identity()
             party.actor = ""
-    return [party for party in parties if _can_act(sentence, party, code)]
+    return [party for party in parties if can_act(sentence, party, code)]
 
 
 def _is_named_for_site(sentence: Sentence, party: Party) -> bool:
@@ -134,7 +134,7 @@ def _share_country(parties: list[Party]) -> None:
             party.actor = before.actor if len(before.actor) == 3 and before.identity.agents else ""
 
 
-def _can_act(sentence: Sentence, party: Party, code: str) -> bool:
+def can_act(sentence: Sentence, party: Party, code: str) -> bool:
     """Whether a phrase can be a source: a storm cannot."""
     nominal = sentence.nominal(party.chunk)
     classes = nominal.classes
