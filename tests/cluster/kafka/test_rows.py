@@ -5,7 +5,7 @@ import json
 import pytest
 from confluent_kafka.admin import AdminClient, NewTopic
 
-from tests.cluster.components import KAFKA, PASSWORD, SAMPLE, SECURE_KAFKA, sample_stories
+from tests.cluster.components import KAFKA, PASSWORD, ROOT, SAMPLE, SECURE_KAFKA, sample_stories
 from tests.kafka.brokers import closed_port, read_topic, wait_until
 from tests.pipelines.archives import count_in_every_reader, story, write_stories
 from tests.pipelines.stream.streams import BAD_MESSAGES, without_origin
@@ -36,6 +36,21 @@ def test_a_published_file_gives_the_rows_of_its_backfill(wire):
         assert without_origin(wire.in_parquet(table)) == without_origin(expected[table])
         assert wire.in_kafka(table) == wire.in_parquet(table)
         assert count_in_every_reader(wire.out, table) == len(expected[table])
+
+
+def test_grammars_and_frames_fill_a_streams_extractions(wire):
+    domain = ROOT / "examples/maritime"
+    rules = ("--extend", domain, "--grammar", domain / "cargo.cpsl", "--frames", domain / "ships.frames.txt")
+    text = "The MV Heron Star was hijacked by gunmen. It was carrying 40,000 tons of grain to Kenya."
+    stories = [story(1, text=text)]
+    wire.send(stories)
+    stream = wire.stream("--roll-seconds=1", *rules)
+    stream.until(wire.is_done)
+    stream.stop()
+
+    rows = wire.in_parquet("extractions")
+    assert {row["sentence_index"] for row in rows} == {0, 1}
+    assert wire.in_kafka("extractions") == rows == wire.from_backfill(stories, *rules)["extractions"]
 
 
 def test_a_backfill_sends_its_rows_to_kafka(wire):
