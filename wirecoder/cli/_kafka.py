@@ -42,16 +42,6 @@ def sink_from(args: argparse.Namespace, tables: Iterable[str]) -> "KafkaSink | N
     return KafkaSink(Broker.at(args.kafka, args.kafka_config), topics)
 
 
-def positive(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = 0
-    if not 0 < number < 1e9:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
-    return number
-
-
 def log_progress() -> None:
     """A command that runs for days says on standard error what it does."""
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S")

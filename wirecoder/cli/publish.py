@@ -6,7 +6,7 @@ They come from files, folders and globs, or from RSS and Atom feeds. With --watc
 import argparse
 from pathlib import Path
 
-from wirecoder.cli import _inputs, _kafka
+from wirecoder.cli import _inputs, _kafka, _numbers
 from wirecoder.errors import WirecoderError
 
 
@@ -20,11 +20,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--interval",
         metavar="SECONDS",
-        type=_kafka.positive,
+        type=_numbers.positive,
         default=300,
         help="how often --watch polls each feed (default: %(default)s)",
     )
-    parser.add_argument("--rate", metavar="N", type=_kafka.positive, help="send at most N stories a second")
+    parser.add_argument("--rate", metavar="N", type=_numbers.positive, help="send at most N stories a second")
     parser.add_argument(
         "--state",
         metavar="FILE",

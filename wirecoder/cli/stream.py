@@ -6,7 +6,7 @@ and more processes share the work. Flags that are not listed here go to Beam.
 
 import argparse
 
-from wirecoder.cli import _inputs, _kafka, _options
+from wirecoder.cli import _inputs, _kafka, _numbers, _options
 from wirecoder.pipelines.startup import import_beam
 from wirecoder.pipelines.stopping import stop_on_signals
 from wirecoder.schemas.tables import STORY_TABLES
@@ -22,14 +22,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--roll-seconds",
         metavar="N",
-        type=_kafka.positive,
+        type=_numbers.positive,
         default=900,
         help="write a partition's Parquet files when its oldest row is this old (default: %(default)s)",
     )
     parser.add_argument(
         "--roll-megabytes",
         metavar="N",
-        type=_kafka.positive,
+        type=_numbers.positive,
         default=64,
         help="or when its rows are this large, before compression (default: %(default)s)",
     )
