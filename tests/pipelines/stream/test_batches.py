@@ -1,7 +1,10 @@
+import gc
 import json
+import weakref
 from collections import Counter
 
 import pytest
+from apache_beam.utils.shared import Shared
 
 from tests.kafka.brokers import closed_port, mock_broker
 from tests.pipelines.archives import story, write_dictionaries
@@ -20,10 +23,16 @@ MESSAGES = [Incoming(0, number, json.dumps(story(number)).encode()) for number i
 
 def pipeline_for(servers, folder, gives_up):
     sink = KafkaSink(Broker(servers), {table: table for table in STORY_TABLES})
-    sink.open(lambda: gives_up)
+    sender = weakref.ref(sink.open(lambda: gives_up))
     selection = Selection(str(write_dictionaries(folder / "dictionaries")))
     job = StreamJob("wire", "group", sink, "", None, selection, CodingOptions(), ReadOptions())
-    return BatchPipeline(job, compile_bundle(selection), [], str(folder))
+    pipeline = BatchPipeline(job, compile_bundle(selection), [], str(folder))
+    # Were this sender collected, a new one that never gives up would take its place.
+    del sink, job
+    Shared().acquire(set)
+    gc.collect()
+    assert sender() is not None
+    return pipeline
 
 
 def test_batches_do_not_mix_and_never_load_the_dictionaries_again(tmp_path):

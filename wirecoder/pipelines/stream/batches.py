@@ -43,6 +43,7 @@ class BatchPipeline:
         path = os.path.join(folder, "bundle")
         publish_bundle(bundle, path)
         # Beam drops what is shared when a pipeline ends, unless someone else holds it.
+        self._sink = job.sink
         self._supply = CoderSupply(job.coding, broadcast=path)
         self._supply.source.coder([bundle.to_bytes()])
         handle = Shared()
